@@ -1,0 +1,6 @@
+//! Patterns in Zimin words.
+#![allow(dead_code)]
+
+mod pattern;
+
+mod budget;
