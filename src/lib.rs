@@ -1,6 +1,9 @@
 //! Patterns in Zimin words.
 #![allow(dead_code)]
 
+mod embedding;
+mod zimin;
+
 mod pattern;
 
 mod budget;
