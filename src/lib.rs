@@ -2,6 +2,7 @@
 #![allow(dead_code)]
 
 mod embedding;
+mod lang;
 mod zimin;
 
 mod pattern;

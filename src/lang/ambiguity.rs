@@ -1,0 +1,105 @@
+//! Warnings for patterns that are valid, but probably not what was meant.
+
+use super::item::PatternText;
+use super::variable::greek;
+use super::{Code, Diagnostic, Edit, Span, shorten};
+use crate::pattern::Var;
+
+const MAX_WARNINGS: usize = 10;
+
+/// Z_n has 2^n - 1 symbols, so larger ones are not offered in full.
+const MAX_WRITTEN_ORDER: usize = 8;
+
+pub(super) fn warn(text: &str, pattern: &PatternText, warnings: &mut Vec<Diagnostic>) {
+    let mut seen = Vec::new();
+    for run in runs(text, pattern) {
+        let letters = run.of(text);
+        let spelt = greek(letters);
+        let ranked = text[run.end()..].trim_start_matches([' ', '\t']).starts_with(':');
+        if (spelt.is_none() && !ranked) || seen.contains(&letters) {
+            continue;
+        }
+        if seen.len() == MAX_WARNINGS {
+            break;
+        }
+        seen.push(letters);
+        let everywhere = |name: String| -> Vec<Edit> {
+            let same = runs(text, pattern).filter(|other| other.of(text) == letters);
+            same.map(|other| Edit::replace(other, &name)).collect()
+        };
+        let (short, count) = (shorten(letters), letters.chars().count());
+        warnings.push(if let Some(letter) = spelt {
+            let spaced: Vec<String> = letters.chars().map(String::from).collect();
+            Diagnostic::new(
+                Code::AmbiguousName,
+                run,
+                format!("`{short}` is read as {count} symbols, not as {letter}"),
+            )
+            .help(format!("write `{letter}` or `\\{short}` for the Greek letter"))
+            .fix(format!("Write `{letter}`"), everywhere(letter.into()))
+            .fix("Put spaces between the letters", everywhere(spaced.join(" ")))
+        } else {
+            let (at, last) = letters.char_indices().next_back().unwrap_or_default();
+            Diagnostic::new(
+                Code::AmbiguousName,
+                run,
+                format!("`{short}` is {count} symbols, and the rank is only {last}'s"),
+            )
+            .help(format!("write `<{short}>` for one variable, or put a space before {last}"))
+            .fix(format!("Put a space before {last}"), [Edit::insert(run.start() + at, " ")])
+            .fix(format!("Write `<{short}>`"), everywhere(format!("<{letters}>")))
+        });
+    }
+    let zimin_like = pattern.names.iter().zip(0..).filter_map(|(name, variable)| {
+        let digits =
+            name.strip_prefix('Z').filter(|digits| digits.bytes().all(|byte| byte.is_ascii_digit()))?;
+        Some((variable, digits.parse().ok()?))
+    });
+    warnings.extend(
+        zimin_like
+            .take(MAX_WARNINGS)
+            .filter_map(|(variable, order)| zimin_variable(text, pattern, variable, order)),
+    );
+}
+
+/// The runs of two or more one-letter variables with nothing between them. The last may have a subscript.
+fn runs(text: &str, pattern: &PatternText) -> impl Iterator<Item = Span> {
+    let first_letter = |span: Span| {
+        let letter = span.of(text).chars().next().filter(|letter| letter.is_alphabetic())?;
+        Some(Span::new(span.start(), span.start() + letter.len_utf8()))
+    };
+    let glued = move |a: &Span, b: &Span| {
+        a.end() == b.start() && first_letter(*a) == Some(*a) && first_letter(*b).is_some()
+    };
+    let runs = pattern.spans.chunk_by(glued).filter(|run| run.len() > 1);
+    runs.filter_map(move |run| Some(run[0].to(first_letter(run[run.len() - 1])?)))
+        // Powers repeat spans, and a fix must edit each once.
+        .scan(0, |done, run| Some((run.start() >= *done).then(|| *done = run.end()).map(|()| run)))
+        .flatten()
+}
+
+fn zimin_variable(text: &str, pattern: &PatternText, variable: Var, order: usize) -> Option<Diagnostic> {
+    let spans: Vec<Span> = pattern.mentions_of(variable).collect();
+    let name = pattern.names.get(variable);
+    let everywhere = |with: &str| spans.iter().map(|&span| Edit::replace(span, with)).collect::<Vec<_>>();
+    let message =
+        format!("`{}` is one variable here, not the Zimin pattern", shorten(spans.first()?.of(text)));
+    let mut warning = Diagnostic::new(Code::AmbiguousName, spans[0], message)
+        .help(format!("write the Zimin pattern out, or write `<{name}>` for a variable"));
+    let ranked = !pattern.references.is_empty() || !pattern.sites.is_empty();
+    if (1..=MAX_WRITTEN_ORDER).contains(&order) && !ranked && spans.len() <= 100 {
+        let unused = |name: &String| pattern.names.find(name).is_none();
+        let names: Vec<String> = (1..).map(|index| format!("x{index}")).filter(unused).take(order).collect();
+        let symbols: Vec<&str> =
+            (1..1usize << order).map(|at| &*names[at.trailing_zeros() as usize]).collect();
+        let alone = spans[0] == pattern.span;
+        let written = if alone { symbols.join(" ") } else { format!("({})", symbols.join(" ")) };
+        warning = warning.fix("Write the Zimin pattern out", everywhere(&written));
+    }
+    let long = format!("<{name}>");
+    Some(if pattern.names.find(&long).is_none() {
+        warning.fix(format!("Write `{long}`"), everywhere(&long))
+    } else {
+        warning
+    })
+}

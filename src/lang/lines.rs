@@ -1,0 +1,128 @@
+//! Lines, their kinds, and how they group into items. A line's kind depends on that line alone.
+
+use super::cursor::{Cursor, is_space};
+use super::{KEYWORDS, Keyword, Span, misspelling};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Line {
+    /// Without the line end.
+    pub(crate) span: Span,
+    /// Where the next line starts.
+    pub(crate) next: usize,
+}
+
+/// The lines of `text`, which end at LF, CRLF or CR. Nothing follows a final line end.
+pub(crate) fn lines(text: &str) -> impl Iterator<Item = Line> {
+    let (bytes, mut start) = (text.as_bytes(), 0);
+    std::iter::from_fn(move || {
+        if start == bytes.len() {
+            return None;
+        }
+        let end = memchr::memchr2(b'\n', b'\r', &bytes[start..]).map_or(bytes.len(), |length| start + length);
+        let next = bytes.len().min(end + 1 + usize::from(bytes[end..].starts_with(b"\r\n")));
+        Some(Line { span: Span::new(std::mem::replace(&mut start, next), end), next })
+    })
+}
+
+impl Line {
+    /// From the `#` to the end of the line.
+    pub(crate) fn comment(self, text: &str) -> Option<Span> {
+        let hash = memchr::memchr(b'#', &text.as_bytes()[self.span.range()])?;
+        Some(Span::new(self.span.start() + hash, self.span.end()))
+    }
+
+    /// Without the comment and the white space around.
+    pub(crate) fn code(self, text: &str) -> Span {
+        let end = self.comment(text).map_or(self.span.end(), Span::start);
+        let padded = text[self.span.start()..end].trim_start_matches(is_space);
+        let code = padded.trim_end_matches(is_space);
+        // The space of a final `\ ` is part of that command.
+        let kept = padded[code.len()..].chars().next().filter(|c| code.ends_with('\\') && c.is_whitespace());
+        let start = end - padded.len();
+        Span::new(start, start + code.len() + kept.map_or(0, char::len_utf8))
+    }
+
+    /// The keyword that the line starts with, and where it stands.
+    pub(crate) fn keyword(self, text: &str) -> Option<(Keyword, Span)> {
+        match opening(text, self) {
+            Opening::Keyword(keyword, span) => Some((keyword, span)),
+            _ => None,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum LineKind {
+    /// Empty, or only a comment.
+    Blank,
+    Head,
+    Clause,
+}
+
+/// How a line starts.
+pub(super) enum Opening {
+    Nothing,
+    Keyword(Keyword, Span),
+    Misspelt(Keyword, Span),
+    /// `%` or `//`. Indented, it is taken to be among the clauses of the item above.
+    ForeignComment {
+        indented: bool,
+    },
+    Pattern,
+}
+
+pub(super) fn opening(text: &str, line: Line) -> Opening {
+    let mut cursor = Cursor::new(text, line.span).after_space();
+    let start = cursor.at;
+    if cursor.is_done() || cursor.byte() == b'#' {
+        return Opening::Nothing;
+    }
+    if cursor.byte() == b'%' || cursor.rest().starts_with("//") {
+        return Opening::ForeignComment { indented: text[line.span.start()..].starts_with([' ', '\t']) };
+    }
+    let length = cursor.rest().bytes().take(12).take_while(u8::is_ascii_alphabetic).count();
+    cursor.at += length;
+    if length < 3 || !cursor.peek().is_none_or(|c| is_space(c) || matches!(c, ':' | '=' | '#' | '~' | '$')) {
+        return Opening::Pattern;
+    }
+    let (token, span) = (&text[start..cursor.at], cursor.since(start));
+    if let Some(&(_, keyword)) = KEYWORDS.iter().find(|(name, _)| name.eq_ignore_ascii_case(token)) {
+        return Opening::Keyword(keyword, span);
+    }
+    let argument = || text[span.end()..line.code(text).end()].trim_start_matches(is_space);
+    misspelling::keyword_meant(token, argument)
+        .map_or(Opening::Pattern, |meant| Opening::Misspelt(meant, span))
+}
+
+pub(crate) fn line_kind(text: &str, line: Line) -> LineKind {
+    match opening(text, line) {
+        Opening::Nothing => LineKind::Blank,
+        Opening::Pattern
+        | Opening::Keyword(Keyword::Word, _)
+        | Opening::Misspelt(Keyword::Word, _)
+        | Opening::ForeignComment { indented: false } => LineKind::Head,
+        _ => LineKind::Clause,
+    }
+}
+
+/// The text of one item: from the start of its head line to the end of its last clause line.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Block<'a> {
+    pub(crate) text: &'a str,
+    pub(crate) offset: usize,
+    /// From 0.
+    pub(crate) line: usize,
+}
+
+/// The items of `text`. Clauses before the first head make an item of their own.
+pub(crate) fn blocks(text: &str) -> impl Iterator<Item = Block<'_>> {
+    let kinds = lines(text).enumerate().map(|(number, line)| (number, line.span, line_kind(text, line)));
+    let mut kinds = kinds.filter(|line| line.2 != LineKind::Blank).peekable();
+    std::iter::from_fn(move || {
+        let (line, mut span, _) = kinds.next()?;
+        while let Some((_, clause, _)) = kinds.next_if(|line| line.2 == LineKind::Clause) {
+            span = span.to(clause);
+        }
+        Some(Block { text: span.of(text), offset: span.start(), line })
+    })
+}

@@ -1,0 +1,54 @@
+//! Guesses at what was meant. Any run of letters is a pattern, so a guess needs evidence.
+
+use super::{KEYWORDS, Keyword, VERDICTS};
+
+/// The keyword that `token` is close to, if the rest of the line reads as that keyword's argument.
+pub(super) fn keyword_meant<'a>(token: &str, argument: impl Fn() -> &'a str) -> Option<Keyword> {
+    let letters = letter_set(token);
+    let close = |name: &str| {
+        let allowed = if name.len() > 5 { 2 } else { 1 };
+        // Nearly every pattern fails this first test, which costs far less than the second.
+        (letters ^ letter_set(name)).count_ones() as usize <= 2 * allowed && distance(token, name) <= allowed
+    };
+    let meant = |&&(name, keyword): &&(&str, Keyword)| close(name) && fits(token, name, keyword, argument());
+    KEYWORDS.iter().find(meant).map(|&(_, keyword)| keyword)
+}
+
+fn fits(token: &str, name: &str, keyword: Keyword, argument: &str) -> bool {
+    if argument.starts_with('=') {
+        return false;
+    }
+    if argument.is_empty() {
+        return name.len().min(token.len()) >= 5
+            && distance(token, name) == 1
+            && !token.eq_ignore_ascii_case("alphabeta");
+    }
+    // `tent:1` is a pattern with a rank, but `rnaks: 1 2 1` is not.
+    let after_colon = argument.strip_prefix(':');
+    if after_colon.is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit())) {
+        return false;
+    }
+    let argument = after_colon.unwrap_or(argument).trim_start();
+    let numeric = argument.trim_start_matches(['(', '[']).starts_with(|c: char| c.is_ascii_digit());
+    match keyword {
+        Keyword::Word => numeric || argument.contains('='),
+        Keyword::Ranks => numeric || argument.contains(['=', ':']),
+        Keyword::Values => argument.contains('='),
+        Keyword::Expect => distance(token, name) == 1 || nearest_verdict(argument).is_some(),
+        Keyword::Text => numeric || (token.len() > 3 && argument.len() > 1 && !argument.contains(' ')),
+        Keyword::Alphabet => numeric,
+    }
+}
+
+pub(super) fn nearest_verdict(typed: &str) -> Option<&'static str> {
+    let names = VERDICTS.iter().map(|&(name, _)| (distance(typed, name), name));
+    names.min().filter(|&(distance, _)| distance <= 2).map(|(_, name)| name)
+}
+
+fn distance(typed: &str, name: &str) -> usize {
+    if typed.len() > 2 * name.len() { usize::MAX } else { strsim::osa_distance(&typed.to_lowercase(), name) }
+}
+
+fn letter_set(ascii: &str) -> u32 {
+    ascii.bytes().fold(0, |set, letter| set | 1 << (letter % 32))
+}

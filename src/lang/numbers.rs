@@ -1,0 +1,115 @@
+//! Numbers, alone and in lists.
+
+use super::cursor::Cursor;
+use super::diagnostic::Parsed;
+use super::{Code, Diagnostic, MAX_NUMBER, Span, shorten};
+
+/// A list of ranks or letters.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Numbers {
+    pub(crate) values: Vec<u16>,
+    /// From the first number to the last.
+    pub(crate) span: Span,
+    /// Whether it is one run of digits, read digit by digit.
+    pub(crate) packed: bool,
+}
+
+impl Numbers {
+    /// Where each number stands. Words are long and seldom asked, so the spans are not kept.
+    pub(crate) fn spans<'a>(&self, text: &'a str) -> impl Iterator<Item = Span> + use<'a> {
+        let (mut cursor, packed) = (Cursor::new(text, self.span), self.packed);
+        std::iter::from_fn(move || {
+            cursor.eat_while(|c| !c.is_ascii_digit());
+            let start = cursor.at;
+            cursor.eat_if(|_| true)?;
+            cursor.eat_while(|c| !packed && c.is_ascii_digit());
+            Some(cursor.since(start))
+        })
+    }
+}
+
+/// Where a list stands, which decides how it is read.
+#[derive(Clone, Copy)]
+pub(super) struct ListStyle {
+    /// "rank" or "letter".
+    pub(super) noun: &'static str,
+    pub(super) commas: bool,
+    pub(super) may_pack: bool,
+}
+
+/// A run of digits as a number, or `u32::MAX` if it is larger.
+pub(super) fn saturating_value(digits: impl Iterator<Item = u32>) -> u32 {
+    digits.fold(0, |value: u32, digit| value.saturating_mul(10).saturating_add(digit))
+}
+
+#[cold]
+fn out_of_range(text: &str, span: Span, noun: &str) -> Diagnostic {
+    let message = format!("{noun} {} is out of range: it must be from 1 to 65,535", shorten(span.of(text)));
+    Diagnostic::new(Code::Limit, span, message)
+}
+
+impl Cursor<'_> {
+    /// One run of digits, from 1 to 65,535.
+    pub(super) fn number(&mut self, noun: &str) -> Parsed<Option<(u16, Span)>> {
+        let start = self.at;
+        let digits = self.eat_while(|c| c.is_ascii_digit());
+        match saturating_value(digits.bytes().map(|digit| u32::from(digit - b'0'))) {
+            _ if digits.is_empty() => Ok(None),
+            value @ 1..=MAX_NUMBER => Ok(Some((value as u16, self.since(start)))),
+            _ => out_of_range(self.text, self.since(start), noun).fail(),
+        }
+    }
+
+    fn after_separator(self, style: ListStyle) -> Self {
+        let mut ahead = self.after_space();
+        if style.commas && ahead.eat(',') {
+            ahead.skip_space();
+        }
+        ahead
+    }
+
+    /// Numbers up to the first thing that is none. There is a digit here.
+    pub(super) fn numbers(&mut self, style: ListStyle) -> Parsed<Numbers> {
+        let (start, mut ahead) = (self.at, *self);
+        let digits = ahead.eat_while(|c| c.is_ascii_digit());
+        if style.may_pack && !ahead.after_separator(style).byte().is_ascii_digit() {
+            *self = ahead;
+            if let Some(zero) = digits.find('0') {
+                let error = out_of_range(self.text, Span::new(start + zero, start + zero + 1), style.noun);
+                let help = "a run of digits that stands alone is read digit by digit: write `(10)` for ten";
+                return if digits.len() > 1 { error.help(help) } else { error }.fail();
+            }
+            let values = digits.bytes().map(|digit| u16::from(digit - b'0')).collect();
+            return Ok(Numbers { values, span: self.since(start), packed: true });
+        }
+        let (mut values, mut ahead) = (Vec::new(), *self);
+        while let Some((value, _)) = ahead.number(style.noun)? {
+            values.push(value);
+            *self = ahead;
+            ahead = ahead.after_separator(style);
+        }
+        Ok(Numbers { values, span: self.since(start), packed: false })
+    }
+
+    /// Numbers in `(…)` or `[…]`, whose opening bracket is here. `[(12)]` has both.
+    pub(super) fn bracketed_numbers(&mut self, noun: &'static str) -> Parsed<Numbers> {
+        let (opening, square) = (self.here(), self.byte() == b'[');
+        self.at += 1;
+        self.skip_space();
+        let style = ListStyle { noun, commas: true, may_pack: square };
+        let numbers = match self.byte() {
+            b'(' if square => self.bracketed_numbers(noun)?,
+            b'0'..=b'9' => self.numbers(style)?,
+            _ => return self.expected(&format!("a {noun}")).fail(),
+        };
+        *self = self.after_separator(style);
+        let closing = if square { ']' } else { ')' };
+        if self.eat(closing) {
+            Ok(numbers)
+        } else if self.is_done() {
+            self.unclosed(opening, closing).fail()
+        } else {
+            self.expected(&format!("a {noun} or `{closing}`")).fail()
+        }
+    }
+}

@@ -1,0 +1,252 @@
+//! The pattern on a head line.
+
+use compact_str::{CompactString, format_compact};
+
+use super::cursor::Cursor;
+use super::diagnostic::Parsed;
+use super::item::{PatternText, RankSite, RankStyle};
+use super::numbers::saturating_value;
+use super::variable::{Names, is_superscript_letter};
+use super::{Code, Diagnostic, MAX_ADDED_BY_POWERS, MAX_DEPTH, MAX_SYMBOLS, Span};
+use crate::pattern::{Formula, Pattern, UNRANKED, Var};
+
+struct Reader<'a> {
+    cursor: Cursor<'a>,
+    symbols: Vec<Var>,
+    spans: Vec<Span>,
+    dots: Vec<usize>,
+    names: Names,
+    sites: Vec<RankSite>,
+    /// Each open parenthesis, and the number of symbols before it.
+    groups: Vec<(Span, usize)>,
+    added_by_powers: usize,
+}
+
+/// Reads to the end of the line. After an error the pattern is what came before it.
+pub(super) fn read(cursor: Cursor<'_>) -> (PatternText, Parsed<()>) {
+    let guess = cursor.rest().len().min(64);
+    let mut reader = Reader {
+        cursor,
+        symbols: Vec::with_capacity(guess),
+        spans: Vec::with_capacity(guess),
+        dots: Vec::new(),
+        names: Names::with_capacity(guess),
+        sites: Vec::new(),
+        groups: Vec::new(),
+        added_by_powers: 0,
+    };
+    let outcome = reader.symbols();
+    let Reader { symbols, spans, dots, names, sites, added_by_powers, .. } = reader;
+    let pattern = PatternText {
+        span: cursor.to_end(),
+        formula: Formula { pattern: Pattern::numbered(symbols, names.len()), dots },
+        given: vec![UNRANKED; names.len()],
+        has_powers: added_by_powers > 0,
+        references: Vec::new(),
+        spans,
+        names,
+        sites,
+    };
+    (pattern, outcome)
+}
+
+impl Reader<'_> {
+    fn symbols(&mut self) -> Parsed<()> {
+        let mut name = CompactString::default();
+        loop {
+            self.cursor.skip_space();
+            let start = self.cursor.at;
+            if self.cursor.is_done() {
+                return self.finish();
+            } else if self.cursor.variable(&mut name)? {
+                let first = self.symbols.len();
+                let variable = self.push(&name, start)?;
+                let ranked = self.rank(variable)?;
+                if self.power(first)? && !ranked {
+                    self.rank(variable)?;
+                }
+            } else {
+                self.punctuation()?;
+            }
+        }
+    }
+
+    fn punctuation(&mut self) -> Parsed<()> {
+        let here = self.cursor.here();
+        match self.cursor.byte() {
+            b'.' => return self.dot(),
+            b'(' if self.groups.len() == MAX_DEPTH => {
+                return Diagnostic::new(Code::Limit, here, "parentheses can be nested at most 64 deep")
+                    .fail();
+            }
+            b'(' => self.groups.push((here, self.symbols.len())),
+            b')' if let Some((opening, first)) = self.groups.pop() => {
+                if first == self.symbols.len() {
+                    return Diagnostic::syntax(opening.to(here), "these parentheses are empty").fail();
+                }
+                self.cursor.at += 1;
+                return self.power(first).map(drop);
+            }
+            b'^' => {
+                return Diagnostic::syntax(
+                    here,
+                    "a power follows a variable or a group, and there is only one",
+                )
+                .fail();
+            }
+            _ => {
+                let variable_end = self.spans.last().map(|span| span.end()).filter(|&end| {
+                    let between = &self.cursor.text[end..here.start()];
+                    !between.is_empty()
+                        && between.trim().is_empty()
+                        && self.cursor.text[..end].ends_with(char::is_alphabetic)
+                });
+                return self.cursor.stray_in_pattern(variable_end).fail();
+            }
+        }
+        self.cursor.at += 1;
+        Ok(())
+    }
+
+    fn finish(&self) -> Parsed<()> {
+        if let Some(&(opening, _)) = self.groups.last() {
+            self.cursor.unclosed(opening, ')').fail()
+        } else if self.symbols.is_empty() {
+            self.cursor.expected("a pattern").fail()
+        } else if self.at_fragment_start() {
+            let dot = self.spans[self.spans.len() - 1];
+            Diagnostic::syntax(dot, "`.` separates fragments, and none follows this one")
+                .fix_with("Remove the dot", "")
+                .fail()
+        } else {
+            Ok(())
+        }
+    }
+
+    fn at_fragment_start(&self) -> bool {
+        self.dots.last().map_or(0, |dot| dot + 1) == self.symbols.len()
+    }
+
+    fn dot(&mut self) -> Parsed<()> {
+        let here = self.cursor.here();
+        if let Some(ellipsis) = self.cursor.ellipsis() {
+            return ellipsis.fail();
+        } else if !self.groups.is_empty() {
+            return Diagnostic::syntax(
+                here,
+                "`.` separates fragments, so it cannot stand inside parentheses",
+            )
+            .fail();
+        } else if self.at_fragment_start() {
+            let error = Diagnostic::syntax(here, "`.` separates fragments, and none comes before this one");
+            return error.fix_with("Remove the dot", "").fail();
+        }
+        self.cursor.at += 1;
+        let variable = self.push(&format_compact!(".{}", self.dots.len() + 1), here.start())?;
+        self.dots.push(self.symbols.len() - 1);
+        self.rank(variable).map(drop)
+    }
+
+    fn push(&mut self, name: &CompactString, start: usize) -> Parsed<Var> {
+        let span = self.cursor.since(start);
+        self.make_room(1, span)?;
+        let variable = self.names.intern(name);
+        self.symbols.push(variable);
+        self.spans.push(span);
+        Ok(variable)
+    }
+
+    fn make_room(&self, symbols: usize, span: Span) -> Parsed<()> {
+        if self.symbols.len() + symbols > MAX_SYMBOLS {
+            return Diagnostic::new(Code::Limit, span, "a pattern can have at most 4,194,304 symbols").fail();
+        }
+        Ok(())
+    }
+
+    fn rank(&mut self, variable: Var) -> Parsed<bool> {
+        self.cursor.skip_space();
+        let colon = self.cursor.at;
+        if !self.cursor.eat(':') {
+            return Ok(false);
+        }
+        self.cursor.skip_space();
+        let Some((rank, span)) = self.cursor.number("rank")? else {
+            let error = Diagnostic::syntax(Span::new(colon, colon + 1), "expected a rank after `:`");
+            return error.help("a rank is a number from 1, as in `x:3`").fail();
+        };
+        if self.sites.is_empty() {
+            self.sites.reserve(16);
+        }
+        self.sites.push(RankSite { variable, rank, span, style: RankStyle::Inline });
+        Ok(true)
+    }
+
+    /// Repeats the symbols from `first` on, if a power follows.
+    #[inline]
+    fn power(&mut self, first: usize) -> Parsed<bool> {
+        self.cursor.skip_space();
+        let start = self.cursor.at;
+        if self.cursor.byte().is_ascii_alphabetic() {
+            return Ok(false);
+        }
+        let Some(exponent) = exponent(&mut self.cursor)? else { return Ok(false) };
+        let (span, end) = (self.cursor.since(start), self.symbols.len());
+        if exponent == 0 {
+            return Diagnostic::syntax(span, "a power is at least 1: a variable is never erased").fail();
+        }
+        let added = (exponent as usize - 1).saturating_mul(end - first);
+        self.added_by_powers = self.added_by_powers.saturating_add(added);
+        if self.added_by_powers > MAX_ADDED_BY_POWERS {
+            return Diagnostic::new(Code::Limit, span, "powers can add at most 10,000 symbols to a pattern")
+                .fail();
+        }
+        self.make_room(added, span)?;
+        for _ in 1..exponent {
+            self.symbols.extend_from_within(first..end);
+            self.spans.extend_from_within(first..end);
+        }
+        Ok(true)
+    }
+}
+
+fn superscript_digit(c: char) -> Option<u32> {
+    "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|digit| digit == c).map(|digit| digit as u32)
+}
+
+fn exponent(cursor: &mut Cursor<'_>) -> Parsed<Option<u32>> {
+    let start = cursor.at;
+    let raised = if cursor.eat('^') {
+        cursor.skip_space();
+        let braced = cursor.eat('{');
+        cursor.skip_space();
+        let digits = cursor.eat_while(|c| c.is_ascii_digit());
+        let mut ahead = if braced { cursor.after_space() } else { *cursor };
+        if !digits.is_empty() && (!braced || ahead.eat('}')) {
+            *cursor = ahead;
+            return Ok(Some(saturating_value(digits.chars().filter_map(|digit| digit.to_digit(10)))));
+        }
+        let inside = if braced { cursor.eat_while(|c| c != '}') } else { cursor.eat_cluster() };
+        cursor.eat('}');
+        inside
+    } else if cursor.peek().is_none_or(|c| c.is_ascii() || matches!(c, 'α'..='ω')) {
+        return Ok(None);
+    } else if cursor.peek().and_then(superscript_digit).is_some() {
+        let digits = cursor.eat_while(|c| superscript_digit(c).is_some());
+        return Ok(Some(saturating_value(digits.chars().filter_map(superscript_digit))));
+    } else if cursor.peek().is_some_and(is_superscript_letter) {
+        cursor.eat_cluster()
+    } else {
+        return Ok(None);
+    };
+    let error = if matches!(raised.trim(), "R" | "r" | "ᴿ" | "ʳ" | "rev") || raised.ends_with("{R") {
+        Diagnostic::syntax(
+            cursor.since(start),
+            "reversal is not supported: zpat decides patterns without mirror images",
+        )
+        .help("a new variable, such as `x'`, would be unrelated to x")
+    } else {
+        Diagnostic::syntax(cursor.since(start), "a power needs a whole number")
+            .help("write `x^2`, `x^{2}` or `x²`")
+    };
+    error.fail()
+}

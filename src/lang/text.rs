@@ -1,0 +1,25 @@
+//! The letters of a `text` clause.
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::Span;
+use super::cursor::{Cursor, is_space};
+
+/// Each letter and where it stands. An accent is the same whether or not it is composed.
+pub(crate) fn text_letters(text: &str, span: Span) -> impl Iterator<Item = (char, Span)> {
+    let mut cursor = Cursor::new(text, span);
+    let mut composed = Vec::new();
+    std::iter::from_fn(move || {
+        if composed.is_empty() {
+            cursor.eat_while(is_space);
+            let start = cursor.at;
+            let (cluster, span) = (cursor.eat_cluster(), cursor.since(start));
+            if cluster.is_ascii() {
+                return Some((cluster.chars().next()?, span));
+            }
+            composed.extend(cluster.nfc().map(|letter| (letter, span)));
+            composed.reverse();
+        }
+        composed.pop()
+    })
+}

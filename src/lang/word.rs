@@ -1,0 +1,111 @@
+//! A word: explicit letters, compressed factors and Zimin words, in any order.
+
+use super::cursor::Cursor;
+use super::diagnostic::Parsed;
+use super::numbers::{ListStyle, Numbers};
+use super::{Code, Diagnostic, Edit, MAX_NUMBER, Span, shorten};
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Word {
+    pub(crate) span: Span,
+    /// Never empty.
+    pub(crate) pieces: Vec<Piece>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Piece {
+    pub(crate) span: Span,
+    pub(crate) kind: PieceKind,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum PieceKind {
+    Explicit(Numbers),
+    /// Rises strictly, then falls strictly.
+    Compressed(Numbers),
+    Zimin(u32),
+}
+
+impl Cursor<'_> {
+    /// Pieces up to the first thing that is none, or that `ends` the word.
+    pub(super) fn word(&mut self, ends: impl Fn(Self) -> bool) -> Parsed<Word> {
+        self.skip_space();
+        let (start, mut pieces) = (self.at, Vec::new());
+        loop {
+            let mut ahead = self.after_space();
+            let piece_start = ahead.at;
+            let kind = match ahead.byte() {
+                b'0'..=b'9' => PieceKind::Explicit(ahead.numbers(ListStyle {
+                    noun: "letter",
+                    commas: false,
+                    may_pack: true,
+                })?),
+                b'(' => PieceKind::Explicit(ahead.bracketed_numbers("letter")?),
+                b'[' => ahead.compressed()?,
+                b'Z' if !ends(ahead) => ahead.zimin()?,
+                _ => break,
+            };
+            pieces.push(Piece { span: ahead.since(piece_start), kind });
+            *self = ahead;
+        }
+        let next = self.after_space();
+        if next.byte() == b',' && (Cursor { at: next.at + 1, ..next }).after_space().byte().is_ascii_digit() {
+            return next.comma_between_letters(pieces.last()).fail();
+        }
+        if pieces.is_empty() {
+            return next.expected("a word, such as `1213`, `[1 3 2]` or `Z3`").fail();
+        }
+        Ok(Word { span: self.since(start), pieces })
+    }
+
+    fn comma_between_letters(mut self, before: Option<&Piece>) -> Diagnostic {
+        let error = Diagnostic::syntax(self.here(), "commas separate letters only inside brackets")
+            .help("write `1 2 1` or `(1, 2, 1)`");
+        let Some(before) = before.filter(|piece| piece.span.of(self.text).ends_with(char::is_numeric)) else {
+            return error;
+        };
+        let list = self.eat_while(|c| matches!(c, '0'..='9' | ',' | ' '));
+        let end = self.at - list.len() + list.trim_end_matches([',', ' ']).len();
+        error.fix(
+            "Put the letters in parentheses",
+            [Edit::insert(before.span.start(), "("), Edit::insert(end, ")")],
+        )
+    }
+
+    fn compressed(&mut self) -> Parsed<PieceKind> {
+        let start = self.at;
+        let numbers = self.bracketed_numbers("letter")?;
+        let letters = &numbers.values;
+        let peak = letters.windows(2).take_while(|pair| pair[0] < pair[1]).count();
+        let Some(wrong) = (peak + 1..letters.len()).find(|&at| letters[at - 1] <= letters[at]) else {
+            return Ok(PieceKind::Compressed(numbers));
+        };
+        let span = numbers.spans(self.text).nth(wrong).unwrap_or(numbers.span);
+        let (letter, previous) = (letters[wrong], letters[wrong - 1]);
+        let explicit = letters.iter().map(u16::to_string).collect::<Vec<_>>().join(" ");
+        Diagnostic::syntax(
+            span,
+            format!("{letter} cannot follow {previous} here: a compressed factor rises, then falls"),
+        )
+        .help("explicit letters go without square brackets")
+        .fix("Read them as explicit letters", [Edit::replace(self.since(start), format!("({explicit})"))])
+        .fail()
+    }
+
+    fn zimin(&mut self) -> Parsed<PieceKind> {
+        let (start, mut name) = (self.at, Default::default());
+        self.variable(&mut name)?;
+        let (digits, span) = (name.trim_start_matches('Z'), self.since(start));
+        if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+            return Diagnostic::syntax(span, "a Zimin word needs its order as a number, as in `Z3`").fail();
+        }
+        match digits.parse() {
+            Ok(order @ 1..=MAX_NUMBER) => Ok(PieceKind::Zimin(order)),
+            _ => {
+                let message =
+                    format!("{} is out of range: its order must be from 1 to 65,535", shorten(&name));
+                Diagnostic::new(Code::Limit, span, message).fail()
+            }
+        }
+    }
+}
