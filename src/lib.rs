@@ -7,4 +7,6 @@ mod zimin;
 
 mod pattern;
 
+mod avoidance;
+
 mod budget;
