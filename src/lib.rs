@@ -6,6 +6,7 @@ mod lang;
 mod zimin;
 
 mod pattern;
+mod search;
 
 mod avoidance;
 

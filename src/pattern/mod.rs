@@ -1,7 +1,12 @@
 //! A pattern as interned symbols. Knows nothing of text.
 
+mod doubled;
+
 use std::hash::Hash;
 use std::ops::Range;
+
+#[allow(unused_imports)]
+pub(crate) use self::doubled::{DoubledFinder, doubled_factor, doubled_factor_paying};
 
 /// A variable: variables are numbered from 0 in the order of their first occurrences.
 pub(crate) type Var = u32;

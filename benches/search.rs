@@ -1,0 +1,80 @@
+//! The rank search against the plain SAT encoding on the same solver, on one thread.
+// The modules are the library's own, tests included, and the benchmark uses only part of each.
+#![allow(dead_code, unused_imports, clippy::duplicate_mod)]
+
+#[path = "../src/budget.rs"]
+mod budget;
+#[path = "../src/search/tests/cases.rs"]
+mod cases;
+#[path = "../src/pattern/mod.rs"]
+mod pattern;
+#[path = "../src/search/mod.rs"]
+mod search;
+mod support;
+
+use batsat::{BasicSolver, Lit, SolverInterface, lbool};
+use budget::Budget;
+use cases::Case;
+use pattern::{Pattern, UNRANKED};
+use search::Completion;
+use support::Target;
+
+fn is_unavoidable(pattern: &Pattern) -> bool {
+    let given = vec![UNRANKED; pattern.variable_count()];
+    matches!(search::find_ranks(pattern, &given, &Budget::steps(u64::MAX)), Ok(Completion::Found(_)))
+}
+
+/// One level per variable, and no reduction.
+fn is_unavoidable_by_plain_encoding(pattern: &Pattern) -> bool {
+    let variables = pattern.variable_count();
+    let mut solver = BasicSolver::default();
+    let mut fresh =
+        |count: usize| -> Vec<Lit> { (0..count).map(|_| Lit::new(solver.new_var_default(), true)).collect() };
+    let at_least: Vec<_> = (0..=variables).map(|_| fresh(variables)).collect();
+    let levels: Vec<_> = (0..variables)
+        .map(|_| (fresh(variables), fresh(variables), fresh(pattern.symbols().len() + 1)))
+        .collect();
+    let mut buffer = Vec::new();
+    let mut clause = |literals: &[Lit]| {
+        literals.clone_into(&mut buffer);
+        solver.add_clause_reuse(&mut buffer);
+    };
+    for (&lowest, &beyond) in at_least[0].iter().zip(&at_least[variables]) {
+        clause(&[lowest]);
+        clause(&[!beyond]);
+    }
+    for (level, (first, last, gaps)) in levels.iter().enumerate() {
+        let (here, above) = (&at_least[level], &at_least[level + 1]);
+        for x in 0..variables {
+            clause(&[!above[x], here[x]]);
+            clause(&[!here[x], above[x], first[x]]);
+            clause(&[!here[x], above[x], last[x]]);
+        }
+        for (&symbol, gap) in pattern.symbols().iter().zip(gaps.windows(2)) {
+            let x = symbol as usize;
+            for (unless, one, other) in
+                [(here[x], gap[0], gap[1]), (!here[x], first[x], !gap[0]), (!here[x], last[x], gap[1])]
+            {
+                clause(&[unless, !one, other]);
+                clause(&[unless, one, !other]);
+            }
+        }
+    }
+    solver.solve_limited(&[]) == lbool::TRUE
+}
+
+fn decide_all(cases: &[Case], decide: fn(&Pattern) -> bool) {
+    for case in cases {
+        assert_eq!(decide(&case.pattern), case.unavoidable, "{}", case.name);
+    }
+}
+
+fn main() {
+    let cases = cases::cases();
+    let (ours, plain) = support::medians(
+        1,
+        || decide_all(&cases, is_unavoidable),
+        || decide_all(&cases, is_unavoidable_by_plain_encoding),
+    );
+    support::row("Decide search.zpat", ours, "plain encoding", plain, Target::TimesFaster(10.0));
+}

@@ -1,0 +1,126 @@
+//! Doubled factors: those in which no variable occurs once. One proves a pattern avoidable.
+
+use std::convert::Infallible;
+use std::ops::Range;
+
+use super::{Pattern, Var};
+
+/// Up to this length, the variables of a factor fit a bit mask and every factor can be tried.
+const SHORT: usize = u64::BITS as usize;
+
+/// A doubled factor that holds none of half its length. It holds none at all if it is short.
+pub(crate) fn doubled_factor(pattern: &Pattern) -> Option<Range<usize>> {
+    let Ok(factor) = doubled_factor_paying(pattern, &|_| Ok::<(), Infallible>(()));
+    factor
+}
+
+/// [`doubled_factor`], for a caller that may have to stop: `pay` is told of the steps taken.
+pub(crate) fn doubled_factor_paying<E>(
+    pattern: &Pattern,
+    pay: &impl Fn(u64) -> Result<(), E>,
+) -> Result<Option<Range<usize>>, E> {
+    let symbols = pattern.symbols();
+    if symbols.len() <= SHORT && pattern.variable_count() <= SHORT {
+        return shortest(symbols, pay);
+    }
+    let mut finder = DoubledFinder::default();
+    let Some(mut factor) = finder.find(symbols, pattern.variable_count(), pay)? else { return Ok(None) };
+    while factor.len() > SHORT {
+        // A factor of at most half the length lies in the first three quarters or the last.
+        let quarter = factor.len() / 4;
+        factor = match finder.find_in(factor.start..factor.end - quarter, pay)? {
+            Some(inner) => inner,
+            None => match finder.find_in(factor.start + quarter..factor.end, pay)? {
+                Some(inner) => inner,
+                None => return Ok(Some(factor)),
+            },
+        };
+    }
+    let inner = shortest(Pattern::new(&symbols[factor.clone()]).symbols(), pay)?;
+    Ok(inner.map(|inner| factor.start + inner.start..factor.start + inner.end))
+}
+
+/// The leftmost of the shortest doubled factors, for variables below [`SHORT`].
+fn shortest<E>(symbols: &[Var], pay: &impl Fn(u64) -> Result<(), E>) -> Result<Option<Range<usize>>, E> {
+    pay((symbols.len() * symbols.len() / 4) as u64)?;
+    let mut best = None;
+    let mut longest_wanted = symbols.len();
+    for start in 0..symbols.len() {
+        let (mut seen, mut repeated) = (0u64, 0u64);
+        let length = symbols[start..].iter().take(longest_wanted).position(|&symbol| {
+            repeated |= seen & (1 << symbol);
+            seen |= 1 << symbol;
+            seen == repeated
+        });
+        if let Some(last) = length {
+            best = Some(start..start + last + 1);
+            longest_wanted = last;
+        }
+    }
+    Ok(best)
+}
+
+/// Finds some doubled factor in O(n log n), and keeps its buffers for the next call.
+#[derive(Default)]
+pub(crate) struct DoubledFinder {
+    /// Per position: the widest range in which its symbol occurs once.
+    alone_in: Vec<Range<u32>>,
+    after_latest: Vec<u32>,
+    pending: Vec<Range<usize>>,
+}
+
+impl DoubledFinder {
+    /// Symbols from `variable_count` up are separators, which no doubled factor holds.
+    pub(crate) fn find<E>(
+        &mut self,
+        symbols: &[Var],
+        variable_count: usize,
+        pay: &impl Fn(u64) -> Result<(), E>,
+    ) -> Result<Option<Range<usize>>, E> {
+        pay(symbols.len() as u64)?;
+        self.after_latest.clear();
+        self.after_latest.resize(variable_count, 0);
+        self.alone_in.clear();
+        self.alone_in.reserve(symbols.len());
+        for (position, &symbol) in (0..).zip(symbols) {
+            let latest = self.after_latest.get_mut(symbol as usize);
+            let start = latest.map_or(0, |latest| std::mem::replace(latest, position + 1));
+            if start > 0 {
+                self.alone_in[start as usize - 1].end = position;
+            }
+            self.alone_in.push(start..u32::MAX);
+        }
+        self.find_in(0..symbols.len(), pay)
+    }
+
+    fn find_in<E>(
+        &mut self,
+        mut piece: Range<usize>,
+        pay: &impl Fn(u64) -> Result<(), E>,
+    ) -> Result<Option<Range<usize>>, E> {
+        self.pending.clear();
+        loop {
+            if piece.len() < 2 {
+                let Some(next) = self.pending.pop() else { return Ok(None) };
+                piece = next;
+                continue;
+            }
+            let is_alone = |&position: &usize| {
+                let range = &self.alone_in[position];
+                range.start as usize <= piece.start && piece.end <= range.end as usize
+            };
+            // Looking from both ends makes a split cost as much as its smaller side.
+            let mut from_both_ends =
+                (0..piece.len().div_ceil(2)).flat_map(|step| [piece.start + step, piece.end - 1 - step]);
+            let Some(split) = from_both_ends.find(is_alone) else {
+                pay(piece.len() as u64)?;
+                return Ok(Some(piece));
+            };
+            let (left, right) = (piece.start..split, split + 1..piece.end);
+            let (smaller, larger) = if left.len() <= right.len() { (left, right) } else { (right, left) };
+            pay(2 + smaller.len() as u64)?;
+            self.pending.push(larger);
+            piece = smaller;
+        }
+    }
+}

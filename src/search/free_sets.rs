@@ -1,0 +1,160 @@
+//! The free sets that are worth deleting at one level, one after another.
+//!
+//! A set is free when no component holds both a first slot and a last slot of its variables.
+
+use super::graph::Slots;
+use crate::budget::{Budget, Stop};
+use crate::pattern::Var;
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Stage {
+    /// Single variables, from this candidate on.
+    Singles(usize),
+    /// The first of the larger sets is next.
+    Fresh,
+    Running,
+    #[default]
+    Done,
+}
+
+#[derive(Default)]
+pub(super) struct FreeSets {
+    candidates: Vec<Slots>,
+    /// Indices of candidates, rising.
+    chosen: Vec<u32>,
+    /// Per component: how many first slots of the set it holds, or minus how many last slots.
+    load: Vec<i32>,
+    /// Whether to leave out the sets that could as well be deleted in several steps.
+    only_inseparable: bool,
+    stage: Stage,
+}
+
+impl FreeSets {
+    /// Starts on the candidates whose union with `forced` is free: large sets first, the empty one last.
+    pub(super) fn start_all(
+        &mut self,
+        forced: impl Iterator<Item = Slots>,
+        candidates: &[Slots],
+        components: usize,
+    ) {
+        self.start(candidates, components, Stage::Fresh);
+        for slots in forced {
+            if !self.fits(slots) {
+                self.stage = Stage::Done;
+                return;
+            }
+            self.add_load(slots, 1);
+        }
+    }
+
+    /// Starts on enough sets for a search that has a level to spare for each variable. The empty one is last.
+    pub(super) fn start_inseparable(&mut self, candidates: &[Slots], components: usize) {
+        self.start(candidates, components, Stage::Singles(0));
+    }
+
+    fn start(&mut self, candidates: &[Slots], components: usize, stage: Stage) {
+        self.candidates.clear();
+        self.candidates.extend_from_slice(candidates);
+        self.chosen.clear();
+        self.load.clear();
+        self.load.resize(components, 0);
+        self.only_inseparable = stage != Stage::Fresh;
+        self.stage = stage;
+    }
+
+    /// The current set, without what is forced.
+    pub(super) fn current(&self) -> impl Iterator<Item = Var> {
+        self.chosen.iter().map(|&index| self.candidates[index as usize].variable)
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        size_of::<Slots>() * self.candidates.capacity() + 4 * (self.chosen.capacity() + self.load.capacity())
+    }
+
+    /// Moves to the next set, if there is one, and adds the work to `steps` as well as paying for it.
+    pub(super) fn advance(
+        &mut self,
+        steps: &mut u64,
+        limit: u64,
+        budget: &Budget,
+    ) -> Result<Option<bool>, Stop> {
+        while *steps <= limit {
+            let cost = 4 + self.candidates.len() as u64;
+            budget.spend(cost)?;
+            *steps += cost;
+            match self.stage {
+                Stage::Done => return Ok(Some(false)),
+                Stage::Singles(index) => {
+                    self.chosen.clear();
+                    if index < self.candidates.len() {
+                        self.chosen.push(index as u32);
+                        self.stage = Stage::Singles(index + 1);
+                        return Ok(Some(true));
+                    }
+                    self.keep_cyclic_candidates(budget)?;
+                    self.stage = Stage::Fresh;
+                    continue;
+                }
+                Stage::Fresh => {
+                    self.extend_from(0);
+                    self.stage = Stage::Running;
+                }
+                Stage::Running => {
+                    let Some(index) = self.chosen.pop() else { return Ok(Some(false)) };
+                    self.add_load(self.candidates[index as usize], -1);
+                    self.extend_from(index as usize + 1);
+                }
+            }
+            if !self.only_inseparable || self.shares_every_component() {
+                return Ok(Some(true));
+            }
+        }
+        Ok(None)
+    }
+
+    fn fits(&self, slots: Slots) -> bool {
+        slots.is_free() && self.load[slots.first as usize] >= 0 && self.load[slots.last as usize] <= 0
+    }
+
+    fn add_load(&mut self, slots: Slots, change: i32) {
+        self.load[slots.first as usize] += change;
+        self.load[slots.last as usize] -= change;
+    }
+
+    fn extend_from(&mut self, start: usize) {
+        for index in start..self.candidates.len() {
+            let slots = self.candidates[index];
+            if self.fits(slots) {
+                self.add_load(slots, 1);
+                self.chosen.push(index as u32);
+            }
+        }
+    }
+
+    /// Deleting x at most merges its two components. If no other member touches one of them, the rest stays free.
+    fn shares_every_component(&self) -> bool {
+        let mut members = self.chosen.iter().map(|&index| self.candidates[index as usize]);
+        members.all(|slots| self.load[slots.first as usize] > 1 && self.load[slots.last as usize] < -1)
+    }
+
+    /// Drops the candidates that fail [`Self::shares_every_component`] in any set.
+    fn keep_cyclic_candidates(&mut self, budget: &Budget) -> Result<(), Stop> {
+        loop {
+            let before = self.candidates.len();
+            budget.spend((2 * before + self.load.len() / 4) as u64)?;
+            self.keep_shared(|slots| slots.first);
+            self.keep_shared(|slots| slots.last);
+            if self.candidates.len() == before {
+                return Ok(());
+            }
+        }
+    }
+
+    fn keep_shared(&mut self, component: impl Fn(&Slots) -> u32) {
+        for slots in &self.candidates {
+            self.load[component(slots) as usize] += 1;
+        }
+        self.candidates.retain(|slots| self.load[component(slots) as usize] > 1);
+        self.load.fill(0);
+    }
+}

@@ -1,0 +1,45 @@
+//! The fewest changes that make a ranking realizable.
+
+use super::complete::complete;
+use super::culprits::{minimize, ranked_variables};
+use super::order::lower_cheaply;
+use super::{Avoidable, doubled, hitting_set, why_avoidable};
+use crate::budget::{Budget, Stop};
+use crate::pattern::{Pattern, Rank, UNRANKED, Var};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Repair {
+    /// A realizable ranking that differs from the given ranks on the fewest variables.
+    Ranks(Vec<Rank>),
+    Impossible(Avoidable),
+}
+
+/// Repairs a full or partial ranking.
+///
+/// A repair changes a rank in every set of culprits. So a smallest set of variables that meets the sets
+/// known so far is a lower bound; if freeing it is not enough, the remaining ranks hold a new set.
+pub(crate) fn repair(pattern: &Pattern, given: &[Rank], budget: &Budget) -> Result<Repair, Stop> {
+    if let Some(factor) = doubled(pattern, budget)? {
+        return Ok(Repair::Impossible(Avoidable::Doubled(factor)));
+    }
+    let mut conflicts: Vec<Vec<Var>> = Vec::new();
+    let mut freed = Vec::new();
+    loop {
+        let mut kept = given.to_vec();
+        freed.iter().for_each(|&variable| kept[variable as usize] = UNRANKED);
+        if let Some(mut ranks) = complete(pattern, &kept, budget)? {
+            lower_cheaply(pattern, &kept, &mut ranks, budget)?;
+            return Ok(Repair::Ranks(ranks));
+        }
+        if conflicts.is_empty()
+            && let Some(reason) = why_avoidable(pattern, given, budget)?
+        {
+            return Ok(Repair::Impossible(reason));
+        }
+        let mut culprits = ranked_variables(&kept);
+        minimize(pattern, given, &mut culprits, budget)?;
+        // Small sets first make the better lower bound.
+        conflicts.insert(conflicts.partition_point(|known| known.len() <= culprits.len()), culprits);
+        freed = hitting_set::smallest(&conflicts, given.len(), freed.len(), budget)?;
+    }
+}

@@ -1,0 +1,32 @@
+mod cases;
+mod exhaustive;
+mod properties;
+
+use super::*;
+
+fn unlimited() -> Budget {
+    Budget::steps(u64::MAX)
+}
+
+fn unranked(pattern: &Pattern) -> Vec<Rank> {
+    vec![UNRANKED; pattern.variable_count()]
+}
+
+#[track_caller]
+fn assert_completes(pattern: &Pattern, given: &[Rank], ranks: &[Rank]) {
+    let keeps = given.iter().zip(ranks).all(|(&given, &rank)| given == UNRANKED || given == rank);
+    assert!(keeps && exhaustive::is_realizable(pattern, ranks), "{pattern:?} {given:?} {ranks:?}");
+}
+
+/// The verdict, after checking any ranking that comes with it.
+#[track_caller]
+fn is_unavoidable(pattern: &Pattern) -> bool {
+    match find_ranks(pattern, &unranked(pattern), &unlimited()).unwrap() {
+        Completion::Found(ranks) => {
+            assert_completes(pattern, &unranked(pattern), &ranks);
+            true
+        }
+        Completion::Avoidable(_) => false,
+        blocked => panic!("{blocked:?} with no given rank"),
+    }
+}

@@ -1,0 +1,168 @@
+//! Random patterns, compared with exhaustive search. `ZPAT_TEST_SCALE` multiplies their number.
+
+use fastrand::Rng;
+
+use super::exhaustive::{Exhaustive, is_doubled, is_realizable};
+use super::{assert_completes, is_unavoidable, unlimited, unranked};
+use crate::pattern::{Pattern, Rank, UNRANKED, Var, doubled_factor};
+use crate::search::complete::{complete, solve_encoded, whole};
+use crate::search::formula::{Problem, highest};
+use crate::search::{
+    Avoidable, Completion, Repair, deletion, find_ranks, least_order, possible_ranks, repair,
+};
+
+fn repeat(times: usize, seed: u64, mut check: impl FnMut(&mut Rng)) {
+    let scale = std::env::var("ZPAT_TEST_SCALE").map_or(1, |scale| scale.parse().unwrap());
+    let mut rng = Rng::with_seed(seed);
+    (0..times * scale).for_each(|_| check(&mut rng));
+}
+
+/// Grows a pattern at random, mostly without doubled factors, which would settle it at once.
+fn random_pattern(rng: &mut Rng, most_variables: u32) -> Pattern {
+    let variables = rng.u32(1..=most_variables).max(rng.u32(1..=most_variables));
+    let allow_doubled = rng.u32(..20) == 0;
+    let mut symbols = vec![0];
+    for _ in 0..rng.u32(variables..=4 * variables) {
+        symbols.push(rng.u32(..variables));
+        if !allow_doubled && doubled_factor(&Pattern::new(&symbols)).is_some() {
+            symbols.pop();
+        }
+    }
+    Pattern::new(symbols)
+}
+
+/// Noise, or a realizable ranking that is spread out, thinned and a little disturbed.
+fn random_given(rng: &mut Rng, pattern: &Pattern) -> Vec<Rank> {
+    let largest = rng.u32(2..=12);
+    let (stretch, share) = (rng.u32(1..=3), rng.u32(1..=4));
+    let mut given = match complete(pattern, &unranked(pattern), &unlimited()).unwrap() {
+        Some(ranks) if rng.bool() => ranks.iter().map(|rank| rank * stretch - rng.u32(..stretch)).collect(),
+        _ => (0..pattern.variable_count()).map(|_| rng.u32(1..=largest)).collect::<Vec<_>>(),
+    };
+    given[rng.usize(..pattern.variable_count())] = rng.u32(1..=largest);
+    given.iter().map(|&rank| if rng.u32(..4) < share { rank } else { UNRANKED }).collect()
+}
+
+fn only(given: &[Rank], kept: impl Fn(Var) -> bool) -> Vec<Rank> {
+    (0..).zip(given).map(|(variable, &rank)| if kept(variable) { rank } else { UNRANKED }).collect()
+}
+
+fn assert_best_reason(pattern: &Pattern, truth: &Exhaustive, reason: Avoidable) {
+    assert_eq!(truth.least_order(&unranked(pattern)), None, "{pattern:?}");
+    let other = if truth.is_locked() { Avoidable::Locked } else { Avoidable::Exhausted };
+    assert_eq!(reason, doubled_factor(pattern).map_or(other, Avoidable::Doubled), "{pattern:?}");
+}
+
+/// Checks each of some random patterns with several lists of given ranks, the empty one first.
+fn compare(seed: u64, check: impl Fn(&Pattern, &[Rank], &Exhaustive)) {
+    repeat(400, seed, |rng| {
+        let pattern = random_pattern(rng, 8);
+        let truth = Exhaustive::new(&pattern);
+        check(&pattern, &unranked(&pattern), &truth);
+        (0..5).for_each(|_| check(&pattern, &random_given(rng, &pattern), &truth));
+    });
+}
+
+#[test]
+fn completions_culprits_and_least_orders_are_right() {
+    compare(1, |pattern, given, truth| match find_ranks(pattern, given, &unlimited()).unwrap() {
+        Completion::Found(ranks) => {
+            assert_completes(pattern, given, &ranks);
+            let least = least_order(pattern, given, &ranks, &unlimited());
+            assert_completes(pattern, given, &least.ranks);
+            assert!(least.proved);
+            assert_eq!(Some(highest(&least.ranks)), truth.least_order(given), "{pattern:?} {given:?}");
+        }
+        Completion::Avoidable(reason) => assert_best_reason(pattern, truth, reason),
+        Completion::Blocked { culprits, minimal } => {
+            let blamed = only(given, |variable| culprits.contains(&variable));
+            assert!(minimal && !culprits.is_empty());
+            assert_eq!(truth.least_order(&blamed), None, "{pattern:?} {given:?}");
+            for spared in culprits {
+                let rest = only(&blamed, |variable| variable != spared);
+                assert!(truth.least_order(&rest).is_some(), "{pattern:?} {given:?}");
+            }
+        }
+    });
+}
+
+#[test]
+fn repairs_change_the_fewest_ranks() {
+    compare(2, |pattern, given, truth| match repair(pattern, given, &unlimited()).unwrap() {
+        Repair::Ranks(ranks) => {
+            assert!(is_realizable(pattern, &ranks), "{pattern:?} {given:?}");
+            let changes =
+                given.iter().zip(&ranks).filter(|&(&given, &rank)| given != UNRANKED && given != rank);
+            assert_eq!(Some(changes.count() as u32), truth.fewest_changes(given), "{pattern:?} {given:?}");
+        }
+        Repair::Impossible(reason) => assert_best_reason(pattern, truth, reason),
+    });
+}
+
+#[test]
+fn possible_ranks_are_those_with_a_completion() {
+    compare(3, |pattern, given, truth| {
+        let variable = pattern.symbols()[pattern.symbols().len() / 2];
+        let candidates = [1, 2, 3, 5, 9];
+        let mut expected = candidates.to_vec();
+        expected.retain(|&rank| {
+            let mut given = given.to_vec();
+            given[variable as usize] = rank;
+            truth.least_order(&given).is_some()
+        });
+        let possible = possible_ranks(pattern, given, variable, &candidates, &unlimited());
+        assert_eq!(possible, Ok(expected), "{pattern:?} {given:?}");
+    });
+}
+
+#[test]
+fn the_cheap_method_and_the_solver_agree() {
+    repeat(1200, 4, |rng| {
+        let pattern = random_pattern(rng, 13);
+        let given = if rng.bool() { unranked(&pattern) } else { random_given(rng, &pattern) };
+        let ceiling = rng.bool().then(|| highest(&given).max(rng.u32(1..=8)));
+        let problem = Problem { formula: &whole(&pattern, &unlimited()).unwrap(), given: &given, ceiling };
+        let cheap = deletion::search(problem, u64::MAX, &unlimited()).unwrap().answer().unwrap();
+        let encoded = solve_encoded(problem, &unlimited()).unwrap();
+        assert_eq!(cheap.is_some(), encoded.is_some(), "{pattern:?} {given:?} {ceiling:?}");
+        for ranks in cheap.iter().chain(&encoded) {
+            assert_completes(&pattern, &given, ranks);
+            assert!(highest(ranks) <= ceiling.unwrap_or(Rank::MAX));
+        }
+    });
+}
+
+#[test]
+fn renaming_and_mirroring_keep_the_verdict() {
+    repeat(300, 5, |rng| {
+        let pattern = random_pattern(rng, 24);
+        let mut names: Vec<Var> = (0..pattern.variable_count() as Var).collect();
+        rng.shuffle(&mut names);
+        let renamed = pattern.symbols().iter().map(|&symbol| names[symbol as usize]).collect();
+        let verdict = is_unavoidable(&pattern);
+        assert_eq!(is_unavoidable(&Pattern::numbered(renamed, names.len())), verdict, "{pattern:?}");
+        assert_eq!(is_unavoidable(&Pattern::new(pattern.symbols().iter().rev())), verdict, "{pattern:?}");
+    });
+}
+
+#[test]
+fn doubled_factors_are_found_and_short() {
+    repeat(300, 6, |rng| {
+        let variables = rng.u32(1..100);
+        let mut symbols: Vec<u32> = (0..rng.usize(1..70)).map(|_| rng.u32(..variables)).collect();
+        if rng.bool() {
+            symbols.dedup();
+            symbols.extend_from_within(rng.usize(..symbols.len())..);
+        }
+        let holds_doubled =
+            |symbols: &[u32], longest| (1..=longest).any(|length| symbols.windows(length).any(is_doubled));
+        match doubled_factor(&Pattern::new(&symbols)) {
+            None => assert!(!holds_doubled(&symbols, symbols.len()), "{symbols:?}"),
+            Some(range) => {
+                let shorter = if range.len() <= 64 { range.len() - 1 } else { range.len() / 2 };
+                let factor = &symbols[range];
+                assert!(is_doubled(factor) && !holds_doubled(factor, shorter), "{symbols:?}");
+            }
+        }
+    });
+}
