@@ -12,6 +12,8 @@ mod pattern;
 mod search;
 mod support;
 
+use std::time::Duration;
+
 use batsat::{BasicSolver, Lit, SolverInterface, lbool};
 use budget::Budget;
 use cases::Case;
@@ -72,9 +74,31 @@ fn decide_all(cases: &[Case], decide: fn(&Pattern) -> bool) {
 fn main() {
     let cases = cases::cases();
     let (ours, plain) = support::medians(
-        1,
+        3,
         || decide_all(&cases, is_unavoidable),
         || decide_all(&cases, is_unavoidable_by_plain_encoding),
     );
     support::row("Decide search.zpat", ours, "plain encoding", plain, Target::TimesFaster(10.0));
+
+    let small = cases.iter().filter(|case| case.name.starts_with("small"));
+    let slowest =
+        small.map(|case| support::median(9, || is_unavoidable(&case.pattern))).max().unwrap_or_default();
+    support::row(
+        "Decide the slowest small pattern",
+        slowest,
+        "aim",
+        Duration::from_millis(1),
+        Target::AtMostTimes(1.0),
+    );
+
+    let patterns = cases::all_patterns(10);
+    let census = support::median(9, || patterns.iter().filter(|pattern| is_unavoidable(pattern)).count());
+    let each = census / patterns.len() as u32;
+    support::row(
+        "Decide a pattern of length 10, on average",
+        each,
+        "aim",
+        Duration::from_micros(2),
+        Target::AtMostTimes(1.0),
+    );
 }

@@ -77,12 +77,12 @@ impl DoubledFinder {
         variable_count: usize,
         pay: &impl Fn(u64) -> Result<(), E>,
     ) -> Result<Option<Range<usize>>, E> {
-        pay(symbols.len() as u64)?;
         self.after_latest.clear();
         self.after_latest.resize(variable_count, 0);
         self.alone_in.clear();
         self.alone_in.reserve(symbols.len());
         for (position, &symbol) in (0..).zip(symbols) {
+            pay(1)?;
             let latest = self.after_latest.get_mut(symbol as usize);
             let start = latest.map_or(0, |latest| std::mem::replace(latest, position + 1));
             if start > 0 {

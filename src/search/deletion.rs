@@ -2,15 +2,22 @@
 
 use std::cmp::Reverse;
 
-use super::formula::{END, Problem, Reducer, close_up};
-use super::free_sets::FreeSets;
+use super::formula::{END, Reducer, close_up};
+use super::free_sets::{Advance, FreeSets};
 use super::graph::{Components, Slots};
-use super::{Attempt, memory_left};
+use super::obstacles::Obstacles;
+use super::problem::{Attempt, Problem};
 use crate::budget::{Budget, Stop};
-use crate::pattern::{DoubledFinder, Rank, UNRANKED, Var};
+use crate::pattern::{Rank, UNRANKED, Var};
 
-/// What the allowance is charged for a formula, per symbol.
-const STEPS_PER_SYMBOL: u64 = 12;
+/// What the allowance is charged for each symbol of each formula.
+const STEPS_PER_SYMBOL: u64 = 16;
+
+/// In a longer formula, deleting one variable at a time is slow enough to try a large set first.
+const LONG: usize = 256;
+
+/// Frames of fewer bytes are kept for their buffers. Larger ones would hold memory that is not counted.
+const LARGEST_SPARE: usize = 4096;
 
 /// What a remembered failure takes beside its symbols, while the table grows.
 const BYTES_PER_FAILURE: usize = 112;
@@ -37,6 +44,8 @@ impl Frame {
 enum Outlook {
     Solved,
     Hopeless,
+    /// The given variables of the level are free, and no other can join them.
+    Forced,
     Open,
 }
 
@@ -46,18 +55,16 @@ struct Search<'a> {
     /// Per formula: the most room with which it is known to fail.
     failures: foldhash::HashMap<Box<[Var]>, Rank>,
     reducer: Reducer,
-    doubled: DoubledFinder,
+    obstacles: Obstacles,
     components: Components,
     /// Per variable; all zero between uses.
     tally: Vec<u32>,
     present: Vec<Var>,
     candidates: Vec<Slots>,
-    visible_ranks: Vec<Rank>,
 }
 
-/// Gives up after about `allowance` steps, at a point that does not depend on the budget.
+/// Gives up after about `allowance` steps, at a point that does not depend on the budget, or when memory runs out.
 pub(super) fn search(problem: Problem, allowance: u64, budget: &Budget) -> Result<Attempt, Stop> {
-    let memory = memory_left(problem)?;
     budget.spend(100 + problem.formula.len() as u64)?;
     let mut search = Search::new(problem, budget);
     let mut path: Vec<Frame> = Vec::new();
@@ -65,10 +72,18 @@ pub(super) fn search(problem: Problem, allowance: u64, budget: &Budget) -> Resul
     let mut frame = Frame { formula: problem.formula.to_vec(), level: 1, ..Frame::default() };
     let (mut steps, mut bytes) = (0, 0);
     loop {
-        steps += STEPS_PER_SYMBOL * frame.formula.len() as u64;
+        steps += STEPS_PER_SYMBOL * frame.formula.len() as u64 + problem.given.len() as u64;
         match search.examine(&mut frame)? {
             Outlook::Solved => return Ok(Attempt::Found(search.ranks(&path))),
             Outlook::Hopeless => {}
+            Outlook::Forced if steps > allowance => return Ok(Attempt::GaveUp),
+            Outlook::Forced => {
+                // There is nothing to come back to, so a long run of given levels takes no memory.
+                let mut child = spare.pop().unwrap_or_default();
+                search.delete(&frame, &mut child)?;
+                spare.push(std::mem::replace(&mut frame, child));
+                continue;
+            }
             Outlook::Open => {
                 bytes += frame.bytes();
                 path.push(std::mem::replace(&mut frame, spare.pop().unwrap_or_default()));
@@ -76,20 +91,19 @@ pub(super) fn search(problem: Problem, allowance: u64, budget: &Budget) -> Resul
         }
         loop {
             let Some(parent) = path.last_mut() else { return Ok(Attempt::Impossible) };
-            if bytes > memory {
+            if steps > allowance || bytes > problem.memory {
                 return Ok(Attempt::GaveUp);
             }
-            match parent.sets.advance(&mut steps, allowance, budget)? {
-                None => return Ok(Attempt::GaveUp),
-                Some(true) if search.delete(parent, &mut frame)? => break,
-                Some(true) => {}
-                Some(false) => {
-                    bytes += size_of_val(&parent.formula[..]) + BYTES_PER_FAILURE;
-                    search.failures.insert(parent.formula[..].into(), parent.room);
+            steps += parent.sets.steps_per_advance();
+            match parent.sets.advance(budget)? {
+                Advance::Set if search.delete(parent, &mut frame)? => break,
+                Advance::Set | Advance::Skipped => {}
+                Advance::Finished => {
                     budget.spend(20 + parent.formula.len() as u64)?;
-                    // A spare frame keeps its buffers, so its bytes are given back only if it is dropped.
+                    search.failures.insert(parent.formula[..].into(), parent.room);
+                    bytes += size_of_val(&parent.formula[..]) + BYTES_PER_FAILURE;
                     bytes = bytes.saturating_sub(parent.bytes());
-                    spare.extend(path.pop().filter(|frame| frame.bytes() < 4096));
+                    spare.extend(path.pop().filter(|frame| frame.bytes() < LARGEST_SPARE));
                 }
             }
         }
@@ -103,12 +117,11 @@ impl<'a> Search<'a> {
             budget,
             failures: foldhash::HashMap::default(),
             reducer: Reducer::default(),
-            doubled: DoubledFinder::default(),
+            obstacles: Obstacles::default(),
             components: Components::default(),
             tally: vec![0; problem.given.len()],
             present: Vec::with_capacity(problem.given.len()),
             candidates: Vec::new(),
-            visible_ranks: Vec::new(),
         }
     }
 
@@ -160,7 +173,12 @@ impl<'a> Search<'a> {
         }
         frame.cuts = self.reducer.mark();
         self.start_sets(frame, unranked)?;
-        Ok(Outlook::Open)
+        if frame.room == 0 && self.candidates.is_empty() {
+            return Ok(if frame.sets.is_finished() { Outlook::Hopeless } else { Outlook::Forced });
+        }
+        let locked =
+            self.obstacles.has_locked_part(&frame.formula, given.len(), &mut self.components, self.budget)?;
+        Ok(if locked { Outlook::Hopeless } else { Outlook::Open })
     }
 
     /// Lists the formula's variables, the most frequent first: they tend to have the lowest ranks.
@@ -191,7 +209,7 @@ impl<'a> Search<'a> {
             with_rank(UNRANKED).map(|variable| self.components.slots(variable)).filter(Slots::is_free),
         );
         if frame.room == unranked && unranked > 0 {
-            frame.sets.start_inseparable(&self.candidates, 2 * given.len());
+            frame.sets.start_inseparable(&self.candidates, 2 * given.len(), frame.formula.len() > LONG);
         } else {
             let forced = with_rank(frame.level).map(|variable| self.components.slots(variable));
             frame.sets.start_all(forced, &self.candidates, 2 * given.len());
@@ -203,31 +221,8 @@ impl<'a> Search<'a> {
         // Under a ceiling nothing is cut, so the formula is one fragment, which must fit in a Zimin word.
         let levels_left = self.problem.ceiling.map(|ceiling| (ceiling + 1).saturating_sub(frame.level));
         Ok(levels_left.is_some_and(|levels| (frame.formula.len() - 1).ilog2() >= levels)
-            || self.has_equal_ranks(&frame.formula)?
-            || self
-                .doubled
-                .find(&frame.formula, self.tally.len(), &|steps| self.budget.spend(steps))?
-                .is_some())
-    }
-
-    /// Whether two equal given ranks have nothing between them that is or could be larger.
-    fn has_equal_ranks(&mut self, formula: &[Var]) -> Result<bool, Stop> {
-        self.budget.spend(formula.len() as u64)?;
-        self.visible_ranks.clear();
-        for &symbol in formula {
-            let rank = self.problem.given.get(symbol as usize).copied().unwrap_or(UNRANKED);
-            if rank == UNRANKED {
-                self.visible_ranks.clear();
-                continue;
-            }
-            while let Some(hidden) = self.visible_ranks.pop_if(|visible| *visible <= rank) {
-                if hidden == rank {
-                    return Ok(true);
-                }
-            }
-            self.visible_ranks.push(rank);
-        }
-        Ok(false)
+            || self.obstacles.equal_ranks(&frame.formula, self.problem.given, self.budget)?.is_some()
+            || self.obstacles.has_doubled(&frame.formula, self.tally.len(), self.budget)?)
     }
 
     fn ranks(&self, path: &[Frame]) -> Vec<Rank> {

@@ -3,19 +3,17 @@
 //! A formula is a list of variables in which [`END`] follows each fragment. No fragment is empty.
 
 use crate::budget::{Budget, Stop};
-use crate::pattern::{Rank, UNRANKED, Var};
+use crate::pattern::{Pattern, Rank, UNRANKED, Var};
 
 pub(super) const END: Var = Var::MAX;
 
 /// How many other places are tried for a copy of a fragment. A limit keeps each round linear.
 const PLACES_TRIED: usize = 16;
 
-/// What to solve: ranks for a formula's variables that keep `given` and do not pass `ceiling`.
-#[derive(Clone, Copy)]
-pub(super) struct Problem<'a> {
-    pub(super) formula: &'a [Var],
-    pub(super) given: &'a [Rank],
-    pub(super) ceiling: Option<Rank>,
+/// The pattern as a formula of one fragment.
+pub(super) fn whole(pattern: &Pattern, budget: &Budget) -> Result<Vec<Var>, Stop> {
+    budget.spend(20 + pattern.symbols().len() as u64 / 2)?;
+    Ok([pattern.symbols(), &[END]].concat())
 }
 
 pub(super) fn fragments(formula: &[Var]) -> impl Iterator<Item = &[Var]> {

@@ -8,6 +8,8 @@ use crate::pattern::Var;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Stage {
+    /// One set that is as large as it can be.
+    Greedy,
     /// Single variables, from this candidate on.
     Singles(usize),
     /// The first of the larger sets is next.
@@ -15,6 +17,13 @@ enum Stage {
     Running,
     #[default]
     Done,
+}
+
+pub(super) enum Advance {
+    Set,
+    /// A set that need not be tried. There can be very many in a row.
+    Skipped,
+    Finished,
 }
 
 #[derive(Default)]
@@ -48,8 +57,8 @@ impl FreeSets {
     }
 
     /// Starts on enough sets for a search that has a level to spare for each variable. The empty one is last.
-    pub(super) fn start_inseparable(&mut self, candidates: &[Slots], components: usize) {
-        self.start(candidates, components, Stage::Singles(0));
+    pub(super) fn start_inseparable(&mut self, candidates: &[Slots], components: usize, greedy_first: bool) {
+        self.start(candidates, components, if greedy_first { Stage::Greedy } else { Stage::Singles(0) });
     }
 
     fn start(&mut self, candidates: &[Slots], components: usize, stage: Stage) {
@@ -71,45 +80,48 @@ impl FreeSets {
         size_of::<Slots>() * self.candidates.capacity() + 4 * (self.chosen.capacity() + self.load.capacity())
     }
 
-    /// Moves to the next set, if there is one, and adds the work to `steps` as well as paying for it.
-    pub(super) fn advance(
-        &mut self,
-        steps: &mut u64,
-        limit: u64,
-        budget: &Budget,
-    ) -> Result<Option<bool>, Stop> {
-        while *steps <= limit {
-            let cost = 4 + self.candidates.len() as u64;
-            budget.spend(cost)?;
-            *steps += cost;
-            match self.stage {
-                Stage::Done => return Ok(Some(false)),
-                Stage::Singles(index) => {
-                    self.chosen.clear();
-                    if index < self.candidates.len() {
-                        self.chosen.push(index as u32);
-                        self.stage = Stage::Singles(index + 1);
-                        return Ok(Some(true));
-                    }
-                    self.keep_cyclic_candidates(budget)?;
-                    self.stage = Stage::Fresh;
-                    continue;
-                }
-                Stage::Fresh => {
-                    self.extend_from(0);
-                    self.stage = Stage::Running;
-                }
-                Stage::Running => {
-                    let Some(index) = self.chosen.pop() else { return Ok(Some(false)) };
-                    self.add_load(self.candidates[index as usize], -1);
-                    self.extend_from(index as usize + 1);
-                }
+    pub(super) fn is_finished(&self) -> bool {
+        self.stage == Stage::Done
+    }
+
+    pub(super) fn steps_per_advance(&self) -> u64 {
+        4 + self.candidates.len() as u64
+    }
+
+    pub(super) fn advance(&mut self, budget: &Budget) -> Result<Advance, Stop> {
+        budget.spend(self.steps_per_advance())?;
+        match self.stage {
+            Stage::Done => return Ok(Advance::Finished),
+            Stage::Greedy => {
+                self.extend_from(0);
+                self.load.fill(0);
+                self.stage = Stage::Singles(0);
+                return Ok(Advance::Set);
             }
-            if !self.only_inseparable || self.shares_every_component() {
-                return Ok(Some(true));
+            Stage::Singles(index) if index < self.candidates.len() => {
+                self.chosen.clear();
+                self.chosen.push(index as u32);
+                self.stage = Stage::Singles(index + 1);
+                return Ok(Advance::Set);
+            }
+            Stage::Singles(_) => {
+                self.chosen.clear();
+                self.keep_cyclic_candidates(budget)?;
+                self.extend_from(0);
+            }
+            Stage::Fresh => self.extend_from(0),
+            Stage::Running => {
+                let Some(index) = self.chosen.pop() else { return Ok(Advance::Finished) };
+                self.add_load(self.candidates[index as usize], -1);
+                self.extend_from(index as usize + 1);
             }
         }
-        Ok(None)
+        self.stage = Stage::Running;
+        Ok(if !self.only_inseparable || self.shares_every_component() {
+            Advance::Set
+        } else {
+            Advance::Skipped
+        })
     }
 
     fn fits(&self, slots: Slots) -> bool {

@@ -2,9 +2,9 @@
 
 use batsat::Lit;
 
-use super::formula::{Problem, fragments};
+use super::formula::fragments;
+use super::problem::{Attempt, Problem};
 use super::sat::{Sat, Size};
-use super::{Attempt, memory_left};
 use crate::budget::{Budget, Stop};
 use crate::pattern::{Rank, UNRANKED, Var};
 
@@ -35,7 +35,11 @@ impl Levels {
         Ok(levels)
     }
 
-    pub(super) fn size(&self, problem: Problem) -> Size {
+    pub(super) fn fit(&self, problem: Problem) -> bool {
+        self.size(problem).fits(problem.memory)
+    }
+
+    fn size(&self, problem: Problem) -> Size {
         let (symbols, variables) = (problem.formula.len(), problem.given.len());
         Size {
             variables: self.ranks.len().saturating_mul(symbols + 3 * variables),
@@ -43,9 +47,11 @@ impl Levels {
         }
     }
 
-    /// Gives up after `conflicts` conflicts, or when these ranks fail and others might not.
+    /// Gives up after `conflicts` conflicts, when memory runs out, or when these ranks fail and others might not.
     pub(super) fn solve(&self, problem: Problem, conflicts: u64, budget: &Budget) -> Result<Attempt, Stop> {
-        let mut sat = Sat::new(self.size(problem), memory_left(problem)?, budget)?;
+        let Some(mut sat) = Sat::new(self.size(problem), problem.memory, budget) else {
+            return Ok(Attempt::GaveUp);
+        };
         // Per level and variable: whether the variable's rank is at least the level's.
         let mut present = vec![vec![sat.constant(true); problem.given.len()]];
         for (index, &rank) in self.ranks.iter().enumerate() {

@@ -10,7 +10,10 @@ mod free_sets;
 mod graph;
 mod hitting_set;
 mod levels;
+mod methods;
+mod obstacles;
 mod order;
+mod problem;
 mod repair;
 mod sat;
 #[cfg(test)]
@@ -18,14 +21,14 @@ mod tests;
 
 use std::ops::Range;
 
-use self::complete::{complete, whole};
-use self::formula::{Problem, highest};
+use self::complete::complete;
+use self::formula::{highest, whole};
 use self::graph::Components;
 #[allow(unused_imports)]
 pub(crate) use self::order::{LeastOrder, least_order};
 #[allow(unused_imports)]
 pub(crate) use self::repair::{Repair, repair};
-use crate::budget::{Budget, MEMORY_BOUND, Stop};
+use crate::budget::{Budget, Stop};
 use crate::pattern::{Pattern, Rank, UNRANKED, Var, doubled_factor_paying};
 
 /// The largest rank that can be written in a file.
@@ -53,24 +56,6 @@ pub(crate) enum Completion {
     Blocked { culprits: Vec<Var>, minimal: bool },
 }
 
-/// What one method made of a problem.
-#[derive(Debug)]
-enum Attempt {
-    Found(Vec<Rank>),
-    Impossible,
-    GaveUp,
-}
-
-impl Attempt {
-    fn answer(self) -> Option<Option<Vec<Rank>>> {
-        match self {
-            Self::Found(ranks) => Some(Some(ranks)),
-            Self::Impossible => Some(None),
-            Self::GaveUp => None,
-        }
-    }
-}
-
 /// Completes the given ranks, or says why that cannot be done.
 pub(crate) fn find_ranks(pattern: &Pattern, given: &[Rank], budget: &Budget) -> Result<Completion, Stop> {
     if let Some(factor) = doubled(pattern, budget)? {
@@ -78,14 +63,14 @@ pub(crate) fn find_ranks(pattern: &Pattern, given: &[Rank], budget: &Budget) -> 
     }
     if let Some(mut ranks) = complete(pattern, given, budget)? {
         if highest(&ranks) > LARGEST_WRITTEN {
-            order::lower_cheaply(pattern, given, &mut ranks, budget)?;
+            ranks = order::lower_cheaply(pattern, given, ranks, budget)?;
         }
         return Ok(Completion::Found(ranks));
     }
-    let mut culprits = culprits::ranked_variables(given);
+    let mut culprits = culprits::suspects(pattern, given, budget);
     let minimal = match why_avoidable(pattern, given, budget) {
         Ok(Some(reason)) => return Ok(Completion::Avoidable(reason)),
-        Ok(None) => culprits::minimize(pattern, given, &mut culprits, budget).is_ok(),
+        Ok(None) => culprits::minimize(pattern, given, &mut culprits, methods::thorough, budget) == Ok(true),
         Err(stop) if culprits.is_empty() => return Err(stop),
         Err(_) => false,
     };
@@ -134,10 +119,4 @@ fn is_locked(pattern: &Pattern, budget: &Budget) -> Result<bool, Stop> {
     let mut components = Components::default();
     components.of_slots(&whole(pattern, budget)?, pattern.variable_count(), budget)?;
     Ok(!(0..pattern.variable_count() as Var).any(|variable| components.slots(variable).is_free()))
-}
-
-/// What a method may use beside the buffers that grow with the problem's size.
-fn memory_left(problem: Problem) -> Result<usize, Stop> {
-    let buffers = 32 * problem.formula.len() + 40 * problem.given.len();
-    MEMORY_BOUND.checked_sub(buffers).ok_or(Stop::TooLarge)
 }

@@ -1,10 +1,13 @@
 //! Lowering the largest rank of a ranking.
 
-use super::complete::{solve, whole};
-use super::formula::{Problem, highest};
-use super::{Attempt, deletion};
+use super::formula::{highest, whole};
+use super::methods;
+use super::problem::{Attempt, Problem};
 use crate::budget::{Budget, Stop};
 use crate::pattern::{Pattern, Rank};
+
+/// What the solver gets for each order in the first round.
+const FIRST_CONFLICTS: u64 = 20_000;
 
 /// A ranking for the smallest Zimin word.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -16,45 +19,66 @@ pub(crate) struct LeastOrder {
 
 /// Ranks that keep `given` and whose largest is least. `found` is any realizable ranking that keeps `given`.
 pub(crate) fn least_order(pattern: &Pattern, given: &[Rank], found: &[Rank], budget: &Budget) -> LeastOrder {
-    let mut ranks = found.to_vec();
-    let proved = bisect(pattern, given, &mut ranks, budget, |problem| solve(problem, budget)).is_ok();
-    LeastOrder { ranks, proved }
+    let mut orders = Orders::new(pattern, given, found.to_vec(), budget);
+    let proved = orders.close().is_ok() && orders.open() == 0;
+    LeastOrder { ranks: orders.best, proved }
 }
 
 /// Lowers the largest rank as far as a short search can.
 pub(super) fn lower_cheaply(
     pattern: &Pattern,
     given: &[Rank],
-    ranks: &mut Vec<Rank>,
+    ranks: Vec<Rank>,
     budget: &Budget,
-) -> Result<(), Stop> {
-    let allowance = 2000 + 100 * pattern.symbols().len() as u64;
-    bisect(pattern, given, ranks, budget, |problem| match deletion::search(problem, allowance, budget) {
-        Ok(Attempt::Found(ranks)) => Ok(Some(ranks)),
-        Ok(_) | Err(Stop::TooLarge) => Ok(None),
+) -> Result<Vec<Rank>, Stop> {
+    let mut orders = Orders::new(pattern, given, ranks, budget);
+    match orders.bisect(|problem| methods::quick(problem, budget)) {
+        Ok(()) | Err(Stop::TooLarge) => Ok(orders.best),
         Err(stop) => Err(stop),
-    })
+    }
 }
 
-fn bisect(
-    pattern: &Pattern,
-    given: &[Rank],
-    ranks: &mut Vec<Rank>,
-    budget: &Budget,
-    solve: impl Fn(Problem) -> Result<Option<Vec<Rank>>, Stop>,
-) -> Result<(), Stop> {
-    // Z_k has 2^k - 1 letters.
-    let mut least = highest(given).max(usize::BITS - pattern.symbols().len().leading_zeros());
-    let mut best = highest(ranks);
-    while least < best {
-        let ceiling = least + (best - least - 1) / 2;
-        match solve(Problem { formula: &whole(pattern, budget)?, given, ceiling: Some(ceiling) })? {
-            Some(lower) => {
-                best = highest(&lower);
-                *ranks = lower;
-            }
-            None => least = ceiling + 1,
-        }
+/// The orders that may still be the least.
+struct Orders<'a> {
+    pattern: &'a Pattern,
+    given: &'a [Rank],
+    budget: &'a Budget,
+    /// There is no ranking for a lower order.
+    least: Rank,
+    best: Vec<Rank>,
+}
+
+impl<'a> Orders<'a> {
+    fn new(pattern: &'a Pattern, given: &'a [Rank], best: Vec<Rank>, budget: &'a Budget) -> Self {
+        // Z_k has 2^k - 1 letters.
+        let least = highest(given).max(usize::BITS - pattern.symbols().len().leading_zeros());
+        Self { pattern, given, budget, least, best }
     }
-    Ok(())
+
+    /// How many orders are neither reached nor ruled out.
+    fn open(&self) -> Rank {
+        highest(&self.best).saturating_sub(self.least)
+    }
+
+    /// Limits the effort at first, so that good ranks are at hand if a hard proof runs out of time.
+    fn close(&mut self) -> Result<(), Stop> {
+        let budget = self.budget;
+        self.bisect(|problem| methods::limited(problem, FIRST_CONFLICTS, budget))?;
+        self.bisect(|problem| methods::thorough(problem, budget))
+    }
+
+    fn bisect(&mut self, attempt: impl Fn(Problem) -> Result<Attempt, Stop>) -> Result<(), Stop> {
+        let mut untried = self.least;
+        while untried < highest(&self.best) {
+            // Low ceilings come first: their encodings are small, and the least order is seldom high.
+            let ceiling = untried.midpoint(highest(&self.best) - 1).min(untried + untried / 2);
+            let formula = whole(self.pattern, self.budget)?;
+            match attempt(Problem::new(self.pattern, &formula, self.given, Some(ceiling))?)? {
+                Attempt::Found(ranks) => self.best = ranks,
+                Attempt::Impossible => (self.least, untried) = (ceiling + 1, ceiling + 1),
+                Attempt::GaveUp => untried = ceiling + 1,
+            }
+        }
+        Ok(())
+    }
 }

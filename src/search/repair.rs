@@ -1,9 +1,9 @@
 //! The fewest changes that make a ranking realizable.
 
 use super::complete::complete;
-use super::culprits::{minimize, ranked_variables};
+use super::culprits::{minimize, suspects};
 use super::order::lower_cheaply;
-use super::{Avoidable, doubled, hitting_set, why_avoidable};
+use super::{Avoidable, doubled, hitting_set, methods, why_avoidable};
 use crate::budget::{Budget, Stop};
 use crate::pattern::{Pattern, Rank, UNRANKED, Var};
 
@@ -27,18 +27,18 @@ pub(crate) fn repair(pattern: &Pattern, given: &[Rank], budget: &Budget) -> Resu
     loop {
         let mut kept = given.to_vec();
         freed.iter().for_each(|&variable| kept[variable as usize] = UNRANKED);
-        if let Some(mut ranks) = complete(pattern, &kept, budget)? {
-            lower_cheaply(pattern, &kept, &mut ranks, budget)?;
-            return Ok(Repair::Ranks(ranks));
+        if let Some(ranks) = complete(pattern, &kept, budget)? {
+            return lower_cheaply(pattern, &kept, ranks, budget).map(Repair::Ranks);
         }
         if conflicts.is_empty()
             && let Some(reason) = why_avoidable(pattern, given, budget)?
         {
             return Ok(Repair::Impossible(reason));
         }
-        let mut culprits = ranked_variables(&kept);
-        minimize(pattern, given, &mut culprits, budget)?;
-        // Small sets first make the better lower bound.
+        // The sets need not be minimal, and showing that they are would cost the most.
+        let mut culprits = suspects(pattern, &kept, budget);
+        minimize(pattern, given, &mut culprits, methods::quick, budget)?;
+        // Small sets first make the better bound.
         conflicts.insert(conflicts.partition_point(|known| known.len() <= culprits.len()), culprits);
         freed = hitting_set::smallest(&conflicts, given.len(), freed.len(), budget)?;
     }

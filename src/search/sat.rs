@@ -13,7 +13,7 @@ const BYTES_PER_LEARNT_LITERAL: usize = 12;
 const STEPS_PER_VARIABLE: u64 = 40;
 const STEPS_PER_CLAUSE: u64 = 30;
 const STEPS_PER_DECISION: u64 = 100;
-const STEPS_PER_CONFLICT: u64 = 2000;
+const STEPS_PER_CONFLICT: u64 = 1000;
 
 /// The size of an encoding, known before it is built.
 #[derive(Clone, Copy)]
@@ -23,7 +23,12 @@ pub(super) struct Size {
 }
 
 impl Size {
-    pub(super) fn bytes(self) -> usize {
+    /// Whether a quarter of `memory` is left for what the solver learns.
+    pub(super) fn fits(self, memory: usize) -> bool {
+        self.bytes() <= memory / 4 * 3
+    }
+
+    fn bytes(self) -> usize {
         self.variables
             .saturating_mul(BYTES_PER_VARIABLE)
             .saturating_add(self.clauses.saturating_mul(BYTES_PER_CLAUSE))
@@ -32,6 +37,8 @@ impl Size {
 
 struct Meter<'a> {
     budget: &'a Budget,
+    /// A conflict undoes and redoes a share of all the variables.
+    steps_per_conflict: u64,
     conflicts_left: u64,
     learnt_bytes: usize,
     memory: usize,
@@ -47,7 +54,7 @@ impl Callbacks for Meter<'_> {
             self.conflicts_left = self.conflicts_left.saturating_sub(1);
             self.learnt_bytes += learnt_bytes(clause);
             // A budget that has failed fails again, in `stop`.
-            let _ = self.budget.spend(STEPS_PER_CONFLICT);
+            let _ = self.budget.spend(self.steps_per_conflict);
         }
     }
 
@@ -69,16 +76,22 @@ pub(super) struct Sat<'a> {
 }
 
 impl<'a> Sat<'a> {
-    /// Refuses an encoding that would leave less than a quarter of `memory` for what the solver learns.
-    pub(super) fn new(size: Size, memory: usize, budget: &'a Budget) -> Result<Self, Stop> {
-        if size.bytes() > memory / 4 * 3 {
-            return Err(Stop::TooLarge);
+    pub(super) fn new(size: Size, memory: usize, budget: &'a Budget) -> Option<Self> {
+        if !size.fits(memory) {
+            return None;
         }
-        let meter = Meter { budget, conflicts_left: 0, learnt_bytes: 0, memory: memory - size.bytes() };
+        let steps_per_conflict = STEPS_PER_CONFLICT + size.variables as u64;
+        let meter = Meter {
+            budget,
+            steps_per_conflict,
+            conflicts_left: 0,
+            learnt_bytes: 0,
+            memory: memory - size.bytes(),
+        };
         let mut solver = Solver::new(SolverOpts::default(), meter);
         let truth = Lit::new(solver.new_var_default(), true);
         solver.add_clause_reuse(&mut vec![truth]);
-        Ok(Self { solver, truth, clause: Vec::new() })
+        Some(Self { solver, truth, clause: Vec::new() })
     }
 
     pub(super) fn constant(&self, value: bool) -> Lit {
@@ -105,19 +118,12 @@ impl<'a> Sat<'a> {
         self.clause(&[!condition, one, !other])
     }
 
-    /// Whether the clauses can hold, or `None` after `conflicts` more conflicts.
+    /// Whether the clauses can hold, or `None` after `conflicts` conflicts or when memory runs out.
     pub(super) fn solve(&mut self, conflicts: u64) -> Result<Option<bool>, Stop> {
         self.solver.cb_mut().conflicts_left = conflicts;
         let answer = self.solver.solve_limited(&[]);
-        let meter = self.solver.cb();
-        meter.budget.spend(0)?;
-        if answer != lbool::UNDEF {
-            Ok(Some(answer == lbool::TRUE))
-        } else if meter.learnt_bytes > meter.memory {
-            Err(Stop::TooLarge)
-        } else {
-            Ok(None)
-        }
+        self.solver.cb().budget.spend(0)?;
+        Ok((answer != lbool::UNDEF).then(|| answer == lbool::TRUE))
     }
 
     pub(super) fn holds(&self, literal: Lit) -> bool {

@@ -1,4 +1,4 @@
-//! Reads `tests/cases/search.zpat`, whose variables are separated by spaces.
+//! Patterns for the tests and the benchmark.
 
 use crate::pattern::Pattern;
 
@@ -8,6 +8,7 @@ pub(super) struct Case {
     pub(super) unavoidable: bool,
 }
 
+/// Reads `tests/cases/search.zpat`, whose variables are separated by spaces.
 pub(super) fn cases() -> Vec<Case> {
     let text = include_str!("../../../tests/cases/search.zpat");
     let heads = text.lines().filter_map(|line| line.split_once(" = "));
@@ -18,4 +19,17 @@ pub(super) fn cases() -> Vec<Case> {
         unavoidable: verdict == "unavoidable",
     };
     heads.zip(verdicts).map(case).collect()
+}
+
+/// Every pattern of this length, up to renaming.
+pub(super) fn all_patterns(length: usize) -> Vec<Pattern> {
+    let mut patterns = vec![Pattern::default()];
+    for _ in 0..length {
+        let longer = |pattern: Pattern| {
+            (0..=pattern.variable_count() as u32)
+                .map(move |next| Pattern::new(pattern.symbols().iter().chain([&next])))
+        };
+        patterns = patterns.into_iter().flat_map(longer).collect();
+    }
+    patterns
 }

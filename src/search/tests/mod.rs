@@ -1,11 +1,17 @@
 mod cases;
 mod exhaustive;
+mod known;
+mod limits;
 mod properties;
 
 use super::*;
 
 fn unlimited() -> Budget {
     Budget::steps(u64::MAX)
+}
+
+fn letters(text: &str) -> Pattern {
+    Pattern::new(text.chars())
 }
 
 fn unranked(pattern: &Pattern) -> Vec<Rank> {

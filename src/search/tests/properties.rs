@@ -4,11 +4,13 @@ use fastrand::Rng;
 
 use super::exhaustive::{Exhaustive, is_doubled, is_realizable};
 use super::{assert_completes, is_unavoidable, unlimited, unranked};
+use crate::budget::{Budget, Stop};
 use crate::pattern::{Pattern, Rank, UNRANKED, Var, doubled_factor};
-use crate::search::complete::{complete, solve_encoded, whole};
-use crate::search::formula::{Problem, highest};
+use crate::search::complete::complete;
+use crate::search::formula::{highest, whole};
+use crate::search::problem::Problem;
 use crate::search::{
-    Avoidable, Completion, Repair, deletion, find_ranks, least_order, possible_ranks, repair,
+    Avoidable, Completion, Repair, deletion, find_ranks, least_order, methods, possible_ranks, repair,
 };
 
 fn repeat(times: usize, seed: u64, mut check: impl FnMut(&mut Rng)) {
@@ -118,12 +120,14 @@ fn possible_ranks_are_those_with_a_completion() {
 #[test]
 fn the_cheap_method_and_the_solver_agree() {
     repeat(1200, 4, |rng| {
-        let pattern = random_pattern(rng, 13);
+        let most_variables = if rng.u32(..20) == 0 { 20 } else { 13 };
+        let pattern = random_pattern(rng, most_variables);
         let given = if rng.bool() { unranked(&pattern) } else { random_given(rng, &pattern) };
         let ceiling = rng.bool().then(|| highest(&given).max(rng.u32(1..=8)));
-        let problem = Problem { formula: &whole(&pattern, &unlimited()).unwrap(), given: &given, ceiling };
+        let formula = whole(&pattern, &unlimited()).unwrap();
+        let problem = Problem::new(&pattern, &formula, &given, ceiling).unwrap();
         let cheap = deletion::search(problem, u64::MAX, &unlimited()).unwrap().answer().unwrap();
-        let encoded = solve_encoded(problem, &unlimited()).unwrap();
+        let encoded = methods::encoded(problem, u64::MAX, &unlimited()).unwrap().answer().unwrap();
         assert_eq!(cheap.is_some(), encoded.is_some(), "{pattern:?} {given:?} {ceiling:?}");
         for ranks in cheap.iter().chain(&encoded) {
             assert_completes(&pattern, &given, ranks);
@@ -142,6 +146,43 @@ fn renaming_and_mirroring_keep_the_verdict() {
         let verdict = is_unavoidable(&pattern);
         assert_eq!(is_unavoidable(&Pattern::numbered(renamed, names.len())), verdict, "{pattern:?}");
         assert_eq!(is_unavoidable(&Pattern::new(pattern.symbols().iter().rev())), verdict, "{pattern:?}");
+    });
+}
+
+#[test]
+fn a_search_that_finishes_gives_the_same_answer_under_any_budget() {
+    repeat(200, 7, |rng| {
+        let pattern = random_pattern(rng, 12);
+        let given = random_given(rng, &pattern);
+        let completion = find_ranks(&pattern, &given, &unlimited());
+        let repaired = repair(&pattern, &given, &unlimited());
+        for steps in (4..17).map(|bits| rng.u64(..1 << bits)) {
+            match find_ranks(&pattern, &given, &Budget::steps(steps)) {
+                Ok(Completion::Blocked { culprits, minimal: false }) => {
+                    let blamed = only(&given, |variable| culprits.contains(&variable));
+                    assert_eq!(complete(&pattern, &blamed, &unlimited()), Ok(None), "{pattern:?} {given:?}");
+                }
+                other => {
+                    assert!(other == completion || other == Err(Stop::OutOfTime), "{pattern:?} {given:?}")
+                }
+            }
+            let other = repair(&pattern, &given, &Budget::steps(steps));
+            assert!(other == repaired || other == Err(Stop::OutOfTime), "{pattern:?} {given:?}");
+        }
+    });
+}
+
+/// Any way to cut a factor of a Zimin word into pieces spells an unavoidable pattern.
+#[test]
+fn patterns_cut_from_a_zimin_word_are_unavoidable() {
+    repeat(20, 8, |rng| {
+        let (mut position, longest) = (rng.u32(1..1000), rng.u32(1..8));
+        let pattern = Pattern::new((0..rng.usize(1..400)).map(|_| {
+            let start = position;
+            position += rng.u32(1..=longest);
+            (start..position).map(u32::trailing_zeros).collect::<Vec<_>>()
+        }));
+        assert!(is_unavoidable(&pattern), "{pattern:?}");
     });
 }
 
