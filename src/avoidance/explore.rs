@@ -61,7 +61,9 @@ impl Search<'_> {
     fn on_one_letter(&mut self) -> Result<Ending, Stop> {
         Meter::run(self.budget, |meter| {
             let longest = (instance::longest_fragment(self.formula, meter)? - 1) * self.letters as usize;
+            // With no spare room, even the longest pattern's counts fit in the memory bound.
             self.counts.reserve_exact(longest);
+            self.witness.reserve_exact(longest);
             for _ in 0..longest {
                 meter.spend(16)?;
                 self.witness.push(0);

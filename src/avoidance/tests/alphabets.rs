@@ -3,6 +3,8 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 use num_bigint::BigUint;
 
+use super::super::meter::Meter;
+use super::super::tree::{Detector, empty_word};
 use super::super::{Ending, Exploration, MAX_WITNESS, Theorem, explore, find_instance};
 use super::{cases, formula, naive, random_formula, unlimited};
 use crate::budget::{Budget, Stop};
@@ -126,6 +128,32 @@ fn explorations_agree_with_the_naive_enumeration() {
             !naive::contains(&source, &found.witness[..found.witness.len().min(20)]),
             "{source} on {letters}"
         );
+    }
+}
+
+/// A false alarm deep in the tree would end it too soon, where no enumeration can follow.
+#[test]
+fn each_new_letter_is_judged_as_the_whole_word_is() {
+    for seed in 0..cases(300) {
+        let rng = &mut Rng::with_seed(seed);
+        let (fragments, letters) = (rng.usize(1..=3), rng.u16(2..=6));
+        let source = random_formula(rng, fragments, 4, 8);
+        let formula = formula(&source);
+        Meter::run(&unlimited(), |meter| {
+            let (mut detector, mut table) = (Detector::new(&formula, meter)?, empty_word(&formula, meter)?);
+            let mut word = Vec::new();
+            for _ in 0..60 {
+                let letter = rng.u16(..letters);
+                word.push(letter.into());
+                let avoids = find_instance(&formula, &word, &unlimited())?.is_none();
+                assert_eq!(detector.try_push(&mut table, letter, meter)?, avoids, "{source} in {word:?}");
+                if !avoids {
+                    word.pop();
+                }
+            }
+            Ok(())
+        })
+        .unwrap();
     }
 }
 

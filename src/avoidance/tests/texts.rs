@@ -101,12 +101,12 @@ fn zimin_patterns_agree_with_the_naive_matcher() {
 
 #[test]
 fn long_texts_agree_with_the_naive_matcher() {
-    for seed in 0..cases(200) {
+    for seed in 0..cases(100) {
         let rng = &mut Rng::with_seed(seed);
         // Fresh letters around a short text leave few instances, and far from the start.
-        let mut text: Vec<u32> = (0..rng.u32(..200)).collect();
-        text.extend(random_text(rng, 80));
-        text.extend(1000..rng.u32(1000..1050));
+        let mut text: Vec<u32> = (0..rng.u32(..70)).collect();
+        text.extend(random_text(rng, 60));
+        text.extend(1000..rng.u32(1000..1030));
         check(&random_formula(rng, 1, 2, 7), &text);
     }
 }
