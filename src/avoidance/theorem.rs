@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::Theorem;
 use super::meter::Meter;
 use crate::budget::{Budget, Stop};
-use crate::pattern::Formula;
+use crate::pattern::{Formula, doubled_factor_paying};
 
 /// Patterns up to this length are examined free of charge, so that no budget can lose their verdict.
 const FREE_SYMBOLS: usize = 1024;
@@ -20,7 +20,12 @@ pub(super) fn settle(
     let budget = if formula.pattern.symbols().len() <= FREE_SYMBOLS { &free } else { budget };
     let (theorem, factor) = match letters {
         ..2 => return Ok(None),
-        2.. => (Theorem::LongOnTwo, Meter::run(budget, |meter| long_factor(formula, meter))?),
+        2 => (Theorem::LongOnTwo, Meter::run(budget, |meter| long_factor(formula, meter))?),
+        // A long factor has a doubled one inside it, so the other theorem adds nothing here. A dot occurs
+        // once, so a doubled factor lies within a fragment.
+        3.. => {
+            (Theorem::DoubledOnThree, doubled_factor_paying(&formula.pattern, &|steps| budget.spend(steps))?)
+        }
     };
     Ok(factor.map(|factor| (theorem, factor)))
 }

@@ -4,6 +4,7 @@ use fastrand::Rng;
 use num_bigint::BigUint;
 
 use super::super::meter::Meter;
+use super::super::morphic::Morphic;
 use super::super::tree::{Detector, empty_word};
 use super::super::{Ending, Exploration, MAX_WITNESS, Theorem, explore, find_instance};
 use super::{cases, formula, naive, random_formula, unlimited};
@@ -28,6 +29,7 @@ fn binary_words_that_avoid_xyxy_are_oeis_a230127() {
 #[test]
 fn ternary_words_that_avoid_xx_are_oeis_a006156() {
     let found = run("xx", 3);
+    assert_eq!(found.ending, Ending::Theorem { theorem: Theorem::DoubledOnThree, factor: 0..2 });
     assert_eq!(found.counts[..9], big(&[1, 3, 6, 12, 18, 30, 42, 60, 78]));
     assert_eq!(found.witness.len(), MAX_WITNESS);
     assert!(!naive::contains("xx", &found.witness));
@@ -47,6 +49,17 @@ fn open_cases_reach_the_longest_witness_and_stay_open() {
         assert_eq!((found.ending, found.witness.len()), (Ending::LongEnough, MAX_WITNESS), "{source}");
         assert!(found.witness.iter().all(|&letter| letter < letters));
     }
+}
+
+#[test]
+fn a_morphism_gives_a_long_square_free_word() {
+    let (square, mut witness) = (formula("xx"), Vec::new());
+    Meter::run(&Budget::steps(50_000_000), |meter| {
+        Morphic::new(&square, 3, meter)?.run(&mut Detector::new(&square, meter)?, &mut witness, meter)
+    })
+    .unwrap();
+    assert_eq!((witness.len(), witness.iter().max()), (MAX_WITNESS, Some(&2)));
+    assert!(!naive::contains("xx", &witness));
 }
 
 #[test]
@@ -81,7 +94,7 @@ fn a_pattern_longer_than_any_witness_is_not_called_unavoidable() {
 fn theorems_apply_exactly_when_a_factor_meets_their_terms() {
     for seed in 0..cases(2000) {
         let rng = &mut Rng::with_seed(seed);
-        let (fragments, letters) = (rng.usize(1..=3), 2);
+        let (fragments, letters) = (rng.usize(1..=3), rng.u32(2..=4));
         let source = random_formula(rng, fragments, 5, 14);
         let qualifies = |factor: &str| {
             let variables = factor.chars().collect::<BTreeSet<_>>().len();
