@@ -1,5 +1,7 @@
 //! One level's adjacency graph, built in full, for the reasons behind a verdict or a letter.
 
+use std::collections::BTreeSet;
+
 use super::{Ranked, Slot};
 use crate::pattern::{Rank, Var};
 
@@ -12,6 +14,19 @@ pub(crate) struct Setting {
     pub(crate) holds: bool,
     /// A shortest chain that leads to the slot from a variable of the level's rank; none for a choice.
     pub(crate) forced_by: Option<Vec<Pair>>,
+}
+
+/// What a level makes of a slot's component.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Standing {
+    Forced {
+        holds: bool,
+    },
+    Free {
+        holds: bool,
+    },
+    /// Forced both ways.
+    Contradictory,
 }
 
 const NONE: u32 = u32::MAX;
@@ -118,6 +133,33 @@ impl<'a> LevelGraph<'a> {
         let mut chain = end.map_or(Vec::new(), |&slot| self.way_back(&reached, slot));
         chain.reverse();
         chain
+    }
+
+    /// The distinct adjacent pairs of variables that are both `wanted`.
+    pub(crate) fn edges(&self, wanted: impl Fn(Var) -> bool) -> BTreeSet<(Var, Var)> {
+        let mut edges = BTreeSet::new();
+        for [first, last] in (0..self.next.len() as u32).map(|edge| self.slots(edge)) {
+            if wanted(last.variable()) && wanted(first.variable()) {
+                edges.insert((last.variable(), first.variable()));
+            }
+        }
+        edges
+    }
+
+    /// A way to look up any slot of the level, whether or not the level fails.
+    pub(crate) fn standings(&self) -> impl Fn(Slot) -> Standing + use<> {
+        let from_deleted = |end: fn(Var) -> Slot| {
+            self.search(self.ranked.variables().map(end).filter(|&slot| self.is_deleted(slot)), |_| false).via
+        };
+        let (lasts_hold, firsts_hold) = (from_deleted(Slot::last), from_deleted(Slot::first));
+        let with_start = self.search(self.symbols().take(1).map(Slot::first), |_| false).via;
+        move |slot| match (lasts_hold[slot.index()].is_some(), firsts_hold[slot.index()].is_some()) {
+            (true, true) => Standing::Contradictory,
+            (false, false) => {
+                Standing::Free { holds: slot.holds_by_choice(with_start[slot.index()].is_some()) }
+            }
+            (lasts, _) => Standing::Forced { holds: lasts == slot.is_last() },
+        }
     }
 
     /// Whether `slot` holds in the first valuation, and why. The level does not fail.

@@ -16,7 +16,7 @@ mod valuation;
 
 use crate::pattern::{Pattern, Rank, Var};
 
-pub(crate) use graph::{LevelGraph, Pair, Setting};
+pub(crate) use graph::{LevelGraph, Pair, Standing};
 pub(crate) use level::Slot;
 pub(crate) use summary::{Conflict, Embedding, Failure, Summary};
 pub(crate) use valuation::Step;

@@ -118,6 +118,11 @@ fn check_reasons(ranked: Ranked<'_>, all: &BTreeSet<Valuation>, first: &Valuatio
             };
             let setting = LevelGraph::new(ranked, level).setting(slot);
             assert_eq!(setting.holds, holds(first));
+            let standing = match setting.forced_by {
+                Some(_) => Standing::Forced { holds: setting.holds },
+                None => Standing::Free { holds: setting.holds },
+            };
+            assert_eq!(LevelGraph::new(ranked, level).standings()(slot), standing);
             assert_eq!(setting.forced_by.is_some(), all.iter().all(|other| holds(other) == setting.holds));
         }
     }

@@ -135,6 +135,14 @@ impl<'a> Cursor<'a> {
         self
     }
 
+    /// A copy that has skipped `keyword`, and the `:` or `=` that may follow it.
+    pub(super) fn after_keyword(mut self, keyword: Span) -> Self {
+        self.at = keyword.end();
+        self.eat_while(is_space);
+        self.eat_if(|c| matches!(c, ':' | '='));
+        self
+    }
+
     pub(super) fn since(&self, start: usize) -> Span {
         Span::new(start, self.at)
     }

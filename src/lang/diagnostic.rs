@@ -188,6 +188,11 @@ impl Diagnostic {
         self.code.severity()
     }
 
+    /// The message and its help on one line, for where there is no room for more.
+    pub(crate) fn one_line(&self) -> Cow<'_, str> {
+        self.help.as_ref().map_or(Cow::from(&self.message), |help| format!("{}; {help}", self.message).into())
+    }
+
     pub(crate) fn cause(mut self, span: Span, message: impl Into<String>) -> Self {
         self.causes.push((span, message.into()));
         self
@@ -219,12 +224,15 @@ impl Diagnostic {
 
 /// Users' text as it may stand in a message: short, and with nothing that a terminal would obey.
 pub(crate) fn shorten(text: &str) -> Cow<'_, str> {
-    const MOST: usize = 32;
-    if text.len() <= MOST && !text.contains(char::is_control) {
+    shorten_to(text, 32)
+}
+
+pub(crate) fn shorten_to(text: &str, most: usize) -> Cow<'_, str> {
+    if text.len() <= most && !text.contains(char::is_control) {
         return text.into();
     }
     let mut characters = text.chars().map(|c| if c.is_control() { '\u{FFFD}' } else { c });
-    let mut short: String = characters.by_ref().take(MOST).collect();
+    let mut short: String = characters.by_ref().take(most).collect();
     short.extend(characters.next().map(|_| '…'));
     short.into()
 }

@@ -6,8 +6,9 @@ use unicode_normalization::UnicodeNormalization;
 use super::cursor::{Cursor, is_name_character, is_space};
 use super::diagnostic::Parsed;
 use super::item::{Item, Name, Subject};
+use super::lines::{Opening, lines, opening};
 use super::variable::push_name;
-use super::{Diagnostic, Edit, KEYWORDS, Span, pattern, shorten};
+use super::{Diagnostic, Edit, KEYWORDS, Keyword, Span, pattern, shorten};
 
 impl Item {
     pub(super) fn read_pattern_head(&mut self, mut cursor: Cursor<'_>) -> Parsed<()> {
@@ -61,6 +62,19 @@ impl Item {
         }
         Some(error)
     }
+}
+
+/// The name of the item in `text`, without reading the rest of it.
+pub(crate) fn name_of(text: &str) -> Option<Name> {
+    memchr::memchr(b'=', text.as_bytes())?;
+    let line = lines(text).next()?;
+    let cursor = Cursor::new(text, line.code(text));
+    let mut cursor = match opening(text, line) {
+        Opening::Pattern => cursor,
+        Opening::Keyword(Keyword::Word, keyword) => cursor.after_keyword(keyword),
+        _ => return None,
+    };
+    name(&mut cursor).ok()?
 }
 
 /// Reads `NAME =`, if the line has it.

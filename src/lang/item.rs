@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use compact_str::CompactString;
 
 use super::clause::ClauseReader;
-use super::cursor::{Cursor, is_space};
+use super::cursor::Cursor;
 use super::diagnostic::Parsed;
 use super::lines::{Line, Opening, lines, opening};
 use super::variable::Names;
@@ -192,7 +192,7 @@ impl Item {
         match opening {
             Opening::Keyword(Keyword::Word, keyword) => {
                 self.subject = Subject::Word(None);
-                self.read_word_head(after_keyword(cursor, keyword))
+                self.read_word_head(cursor.after_keyword(keyword))
             }
             Opening::Keyword(_, keyword) => {
                 let message =
@@ -225,7 +225,7 @@ impl Item {
             }
             _ => None,
         };
-        ClauseReader { cursor: after_keyword(cursor, span), pattern }.read(keyword)
+        ClauseReader { cursor: cursor.after_keyword(span), pattern }.read(keyword)
     }
 
     /// Enters the ranks written from site `first` on.
@@ -254,14 +254,6 @@ impl Item {
         }
         Ok(())
     }
-}
-
-/// A keyword may be followed by `:` or `=`.
-fn after_keyword(mut cursor: Cursor<'_>, keyword: Span) -> Cursor<'_> {
-    cursor.at = keyword.end();
-    cursor.eat_while(is_space);
-    cursor.eat_if(|c| matches!(c, ':' | '='));
-    cursor
 }
 
 fn misspelt(text: &str, meant: Keyword, span: Span) -> Diagnostic {
@@ -326,6 +318,11 @@ impl PatternText {
     /// The first place where the variable's rank is written.
     pub(crate) fn site_of(&self, variable: Var) -> Option<RankSite> {
         self.sites.iter().find(|site| site.variable == variable).copied()
+    }
+
+    /// The variables whose given ranks differ from `ranks`.
+    pub(crate) fn changes(&self, ranks: &[Rank]) -> impl Iterator<Item = Var> {
+        self.variables().filter(|&x| ![UNRANKED, ranks[x as usize]].contains(&self.given[x as usize]))
     }
 
     /// The least span that holds the symbols at `positions`.

@@ -5,7 +5,6 @@ mod doubled;
 use std::hash::Hash;
 use std::ops::Range;
 
-#[allow(unused_imports)]
 pub(crate) use self::doubled::{DoubledFinder, doubled_factor, doubled_factor_paying};
 
 /// A variable: variables are numbered from 0 in the order of their first occurrences.

@@ -24,9 +24,7 @@ use std::ops::Range;
 use self::complete::complete;
 use self::formula::{highest, whole};
 use self::graph::Components;
-#[allow(unused_imports)]
 pub(crate) use self::order::{LeastOrder, least_order};
-#[allow(unused_imports)]
 pub(crate) use self::repair::{Repair, repair};
 use crate::budget::{Budget, Stop};
 use crate::pattern::{Pattern, Rank, UNRANKED, Var, doubled_factor_paying};

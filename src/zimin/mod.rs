@@ -65,6 +65,11 @@ impl Factor {
         self.top
     }
 
+    /// Whether the factor, without its letters below `letter`, ends with it, or else starts with it.
+    pub(crate) fn has_at_end(&self, letter: Letter, last: bool) -> bool {
+        letter == self.top || if last { &self.falling } else { &self.rising }.contains(letter)
+    }
+
     pub(crate) fn compressed(&self) -> impl DoubleEndedIterator<Item = Letter> {
         self.rising.iter().chain([self.top]).chain(self.falling.iter().rev())
     }

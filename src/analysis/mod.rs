@@ -1,0 +1,31 @@
+//! An item to its verdict and findings, and the document that keeps them across edits.
+//! Knows nothing of I/O or of LSP.
+//!
+//! [`analyze`] is a pure function of an item's text and of an [`Oracle`]'s answers. The command line's
+//! oracle works each answer out on the spot; the server's remembers them, and searches in the background.
+
+mod chain;
+mod document;
+mod findings;
+mod index;
+mod names;
+pub(crate) mod notation;
+mod outcome;
+pub(crate) mod phrase;
+mod question;
+mod solver;
+mod source;
+#[cfg(test)]
+mod tests;
+mod values;
+mod workers;
+
+pub(crate) use chain::{chain_steps, conflict_headline, neighbour_rule};
+pub(crate) use document::{Document, Selection};
+pub(crate) use findings::{avoidable_reason, blocked_ranks, duplicate_name, repair_changes, stop_reason};
+pub(crate) use names::name_hash;
+pub(crate) use outcome::{Analysis, Later, Outcome, Realized, analyze};
+pub(crate) use question::{Direct, Oracle};
+pub(crate) use solver::{Asker, Solver, Task};
+pub(crate) use source::{Slab, Source};
+pub(crate) use values::{WordClash, word_factor};

@@ -1,0 +1,146 @@
+//! The threads that run the server's searches.
+//!
+//! Every search first gets a short turn on a thread of its own kind, and only those that outlast it queue
+//! for their full time. So a few hard searches never hold up the many that take milliseconds.
+
+use std::collections::VecDeque;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError, Weak};
+use std::time::Duration;
+
+use super::question::{Answer, Question};
+use crate::budget::{Budget, Cancel};
+
+const SHORT_TURN: Duration = Duration::from_millis(100);
+
+#[derive(Debug)]
+pub(super) struct Job {
+    pub(super) question: Question<'static>,
+    /// With whether the search ended in time.
+    pub(super) answer: OnceLock<(Answer, bool)>,
+    pub(super) cancel: Cancel,
+    timeout: Duration,
+    urgent: AtomicBool,
+}
+
+impl Job {
+    pub(super) fn new(
+        question: Question<'static>,
+        answer: OnceLock<(Answer, bool)>,
+        timeout: Duration,
+    ) -> Self {
+        Self { question, answer, cancel: Cancel::default(), timeout, urgent: AtomicBool::new(false) }
+    }
+
+    fn run(&self, time: Duration) -> (Answer, bool) {
+        let budget = Budget::time(time).cancelled_by(self.cancel.clone());
+        let answer = catch_unwind(AssertUnwindSafe(|| self.question.solve(&budget)));
+        // A search that panics has no answer, like one that is given no time.
+        (answer.unwrap_or_else(|_| self.question.solve(&Budget::steps(0))), budget.spend(0).is_ok())
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Turn {
+    Short,
+    Full,
+}
+
+#[derive(Default)]
+struct Lane {
+    /// Weak, so that a cancelled search frees its question at once.
+    queue: VecDeque<Weak<Job>>,
+    threads: usize,
+}
+
+struct Shared {
+    lanes: Mutex<[Lane; 2]>,
+    unfinished: AtomicUsize,
+    on_finish: Box<dyn Fn() + Send + Sync>,
+}
+
+pub(super) struct Workers(Arc<Shared>);
+
+impl Workers {
+    pub(super) fn new(on_finish: impl Fn() + Send + Sync + 'static) -> Self {
+        Self(Arc::new(Shared {
+            lanes: Mutex::default(),
+            unfinished: AtomicUsize::new(0),
+            on_finish: Box::new(on_finish),
+        }))
+    }
+
+    pub(super) fn unfinished(&self) -> usize {
+        self.0.unfinished.load(Ordering::SeqCst)
+    }
+
+    pub(super) fn submit(&self, job: &Arc<Job>, urgent: bool) {
+        self.0.unfinished.fetch_add(1, Ordering::SeqCst);
+        job.urgent.store(urgent, Ordering::Relaxed);
+        self.0.enqueue(job, Turn::Short);
+    }
+
+    /// Moves a queued search to the front.
+    pub(super) fn hurry(&self, job: &Arc<Job>) {
+        if job.urgent.swap(true, Ordering::Relaxed) {
+            return;
+        }
+        for lane in &mut *self.0.lanes() {
+            let place = lane.queue.iter().position(|queued| queued.as_ptr() == Arc::as_ptr(job));
+            if let Some(queued) = place.and_then(|place| lane.queue.remove(place)) {
+                lane.queue.push_front(queued);
+            }
+        }
+    }
+}
+
+impl Shared {
+    fn lanes(&self) -> MutexGuard<'_, [Lane; 2]> {
+        self.lanes.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn enqueue(self: &Arc<Self>, job: &Arc<Job>, turn: Turn) {
+        let mut lanes = self.lanes();
+        let lane = &mut lanes[turn as usize];
+        match job.urgent.load(Ordering::Relaxed) {
+            true => lane.queue.push_front(Arc::downgrade(job)),
+            false => lane.queue.push_back(Arc::downgrade(job)),
+        }
+        // Each search may take its whole memory bound, so their number is bounded too.
+        let most = if turn == Turn::Short { 1 } else { 2 };
+        if lane.threads < most {
+            let shared = Arc::clone(self);
+            match std::thread::Builder::new().name("search".into()).spawn(move || shared.work(turn)) {
+                Ok(_) => lane.threads += 1,
+                Err(error) => tracing::error!("cannot start a thread for searches: {error}"),
+            }
+        }
+    }
+
+    /// None, and the thread is struck off, once the queue is empty.
+    fn next(&self, turn: Turn) -> Option<Weak<Job>> {
+        let lane = &mut self.lanes()[turn as usize];
+        let next = lane.queue.pop_front();
+        lane.threads -= usize::from(next.is_none());
+        next
+    }
+
+    fn work(self: Arc<Self>, turn: Turn) {
+        while let Some(job) = self.next(turn) {
+            if let Some(job) = job.upgrade() {
+                let time = if turn == Turn::Short { job.timeout.min(SHORT_TURN) } else { job.timeout };
+                let (answer, in_time) = job.run(time);
+                if !job.cancel.is_cancelled() {
+                    if !in_time && time < job.timeout {
+                        self.enqueue(&job, Turn::Full);
+                        continue;
+                    }
+                    job.answer.get_or_init(|| (answer, in_time));
+                }
+            }
+            self.unfinished.fetch_sub(1, Ordering::SeqCst);
+            (self.on_finish)();
+        }
+    }
+}

@@ -1,0 +1,172 @@
+//! The command line's grammar and its help.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
+
+use super::input::Input;
+
+const EXAMPLES: &str = "\
+Examples:
+  zpat check -e abacaba                  Is this pattern unavoidable?
+  zpat explain -e 'a:1 b:2 a c:3 b a'    Can these ranks be realized, and how?
+  zpat check notes.zpat papers/          Check a file, and the .zpat files of a folder
+
+Exit status: 0 with no error, 1 with one, 2 for a wrong call or an unreadable file.";
+
+const CHECK_EXAMPLES: &str = "\
+Examples:
+  zpat check notes.zpat
+  zpat check -e 'a:2 b:3 c:4 a d:1 b'
+  generate-patterns | zpat check --format json --timeout 60 -";
+
+const EXPLAIN_EXAMPLES: &str = "\
+Examples:
+  zpat explain -e 'a:1 b:2 a c:3 b a'
+  zpat explain --format latex notes.zpat > notes.tex
+  zpat explain --format dot -e abacaba | dot -Tpdf > levels.pdf
+  zpat explain --format json --valuations 10 -e 'a:2 b:3'";
+
+const FMT_EXAMPLES: &str = "\
+Examples:
+  zpat fmt .
+  zpat fmt --check notes.zpat
+  zpat fmt - < notes.zpat";
+
+const COMPLETIONS_EXAMPLES: &str = "\
+Examples:
+  zpat completions bash > ~/.local/share/bash-completion/completions/zpat
+  zpat completions fish > ~/.config/fish/completions/zpat.fish";
+
+/// Patterns in Zimin words: decide them, rank them, and explain why.
+#[derive(Parser)]
+#[command(name = "zpat", version, after_help = EXAMPLES)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+pub(super) enum Command {
+    /// Print diagnostics and a summary
+    #[command(after_help = CHECK_EXAMPLES)]
+    Check {
+        /// How to write the results
+        #[arg(long, value_enum, default_value_t = CheckFormat::Human)]
+        format: CheckFormat,
+        #[command(flatten)]
+        search: Search,
+        #[command(flatten)]
+        inputs: Inputs,
+    },
+    /// Print the whole result of each item, with reasons
+    #[command(after_help = EXPLAIN_EXAMPLES)]
+    Explain {
+        /// How to write the results
+        #[arg(long, value_enum, default_value_t = ExplainFormat::Human)]
+        format: ExplainFormat,
+        /// List up to this many distinct valuations
+        #[arg(long, value_name = "N")]
+        valuations: Option<u64>,
+        #[command(flatten)]
+        search: Search,
+        #[command(flatten)]
+        inputs: Inputs,
+    },
+    /// Format files in place; standard input and -e go to standard output
+    #[command(after_help = FMT_EXAMPLES)]
+    Fmt {
+        /// Change nothing; list what would change, and exit with 1 if anything would
+        #[arg(long)]
+        check: bool,
+        #[command(flatten)]
+        inputs: Inputs,
+    },
+    /// Run the language server, for an editor
+    Lsp {
+        /// Talk over standard input and output, as it always does
+        #[arg(long)]
+        stdio: bool,
+    },
+    /// Print a completion script for a shell
+    #[command(after_help = COMPLETIONS_EXAMPLES)]
+    Completions {
+        /// The shell that will read it
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Args)]
+pub(super) struct Search {
+    /// The most time for each item's searches
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds, allow_negative_numbers = true)]
+    pub(super) timeout: Duration,
+}
+
+#[derive(Args)]
+#[group(required = true, multiple = true)]
+pub(super) struct Inputs {
+    /// A file, a folder (its .zpat files, honouring .gitignore), or - for standard input
+    #[arg(value_name = "INPUT")]
+    paths: Vec<PathBuf>,
+    /// Read TEXT as if it were a file
+    #[arg(short = 'e', value_name = "TEXT")]
+    texts: Vec<OsString>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(super) enum CheckFormat {
+    Human,
+    Json,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(super) enum ExplainFormat {
+    Human,
+    Json,
+    Markdown,
+    Latex,
+    Dot,
+    Svg,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse::<f64>().ok().filter(|seconds| *seconds >= 0.0);
+    let seconds = seconds.ok_or("expected a number of seconds, such as 10 or 0.5")?;
+    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}
+
+pub(super) struct Invocation {
+    pub(super) command: Command,
+    /// In the order in which they were given.
+    pub(super) inputs: Vec<Input>,
+}
+
+/// Exits with status 2 on a wrong call.
+pub(super) fn parse() -> Invocation {
+    let matches = Arguments::command().get_matches();
+    let command = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit()).command;
+    let mut placed = Vec::new();
+    if let (
+        Command::Check { inputs, .. } | Command::Explain { inputs, .. } | Command::Fmt { inputs, .. },
+        Some((_, matches)),
+    ) = (&command, matches.subcommand())
+    {
+        let places = |id| matches.indices_of(id).into_iter().flatten();
+        let path = |path: &PathBuf| {
+            if path.as_os_str() == "-" { Input::Standard } else { Input::File(path.clone()) }
+        };
+        placed.extend(places("paths").zip(inputs.paths.iter().map(path)));
+        placed.extend(places("texts").zip(inputs.texts.iter().cloned().map(Input::Text)));
+    }
+    placed.sort_by_key(|&(place, _)| place);
+    Invocation { command, inputs: placed.into_iter().map(|(_, input)| input).collect() }
+}
+
+pub(super) fn completions(shell: clap_complete::Shell) -> Vec<u8> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "zpat", &mut script);
+    script
+}

@@ -1,0 +1,101 @@
+//! `zpat explain`.
+
+use std::io::{self, BufWriter, Write};
+use std::time::Duration;
+
+use super::arguments::ExplainFormat;
+use super::check::status_of;
+use super::input::Input;
+use super::run::{Place, Run, Work};
+use super::{Status, human, json};
+use crate::analysis::{Analysis, Direct, Outcome};
+use crate::explain::Format;
+use crate::lang::{Code, Diagnostic};
+
+pub(super) fn run(
+    inputs: Vec<Input>,
+    format: ExplainFormat,
+    valuations: Option<u64>,
+    timeout: Duration,
+    status: &mut Status,
+) -> io::Result<()> {
+    let format = match format {
+        ExplainFormat::Json => None,
+        ExplainFormat::Human => Some(Format::Text),
+        ExplainFormat::Markdown => Some(Format::Markdown),
+        ExplainFormat::Latex => Some(Format::Latex),
+        ExplainFormat::Dot => Some(Format::Dot),
+        ExplainFormat::Svg => Some(Format::Svg),
+    };
+    let out: Box<dyn Write> = match format {
+        Some(Format::Text) => Box::new(anstream::stdout().lock()),
+        _ => Box::new(io::stdout().lock()),
+    };
+    let (mut out, mut writer) = (BufWriter::with_capacity(1 << 16, out), Writer::default());
+    Run { work: &Explain { format, valuations }, writer: &mut writer, timeout, out: &mut out, status }
+        .over(inputs)?;
+    if let Some(format) = format.filter(|format| !format.streams()) {
+        out.write_all(format.document(&writer.gathered).as_bytes())?;
+    }
+    super::tell(&writer.tally.left_out());
+    out.flush()
+}
+
+struct Explain {
+    /// None for JSON.
+    format: Option<Format>,
+    valuations: Option<u64>,
+}
+
+#[derive(Default)]
+struct Writer {
+    tally: human::Tally,
+    /// For a format whose document can only be written once it is whole.
+    gathered: Vec<String>,
+}
+
+impl Work for Explain {
+    type Done<'a> = (Analysis<'a>, Vec<Diagnostic>);
+    type Writer = Writer;
+
+    fn solve<'a>(&self, place: Place<'a>, oracle: &mut Direct) -> Self::Done<'a> {
+        let (mut analysis, diagnostics) = place.analyze(oracle);
+        analysis.deepen(oracle);
+        (analysis, diagnostics)
+    }
+
+    /// Values and free sets can be far larger than their pattern, so they are made as they are written.
+    fn write(
+        &self,
+        writer: &mut Writer,
+        place: Place<'_>,
+        (analysis, mut diagnostics): Self::Done<'_>,
+        out: &mut dyn Write,
+    ) -> io::Result<Status> {
+        let status = status_of(&diagnostics);
+        let Some(format) = self.format else {
+            serde_json::to_writer(
+                &mut *out,
+                &json::Explained::new(place, &analysis, &diagnostics, self.valuations),
+            )?;
+            return out.write_all(b"\n").map(|()| status);
+        };
+        let explained = [Code::EqualRanks, Code::NotFree, Code::NoCompletion, Code::Avoidable];
+        diagnostics.retain(|diagnostic| !explained.contains(&diagnostic.code));
+        if format == Format::Text {
+            writer.tally.show(place, &diagnostics, out)?;
+            if matches!(analysis.outcome, Outcome::Invalid(_)) && !diagnostics.is_empty() {
+                return Ok(status);
+            }
+        } else {
+            let _ = writer.tally.show(place, &diagnostics, &mut anstream::stderr());
+        }
+        let item = format.item(&analysis, self.valuations.unwrap_or(0));
+        if format.streams() {
+            out.write_all(item.as_bytes())?
+        } else {
+            writer.gathered.push(item)
+        }
+        Ok(status)
+    }
+}

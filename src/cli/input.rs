@@ -1,0 +1,74 @@
+//! What the commands read.
+
+use std::ffi::OsString;
+use std::io::{self, Read};
+use std::path::PathBuf;
+
+use super::{Status, tell};
+use crate::files;
+
+pub(super) enum Input {
+    File(PathBuf),
+    Standard,
+    Text(OsString),
+}
+
+impl Input {
+    pub(super) fn name(&self) -> String {
+        match self {
+            Self::File(path) => path.to_string_lossy().into_owned(),
+            Self::Standard => "<stdin>".into(),
+            Self::Text(_) => "<text>".into(),
+        }
+    }
+
+    pub(super) fn open(&self) -> io::Result<Box<dyn Read + '_>> {
+        Ok(match self {
+            Self::File(path) => Box::new(files::open(path)?),
+            Self::Standard => Box::new(io::stdin().lock()),
+            Self::Text(text) => Box::new(text.as_encoded_bytes()),
+        })
+    }
+
+    /// None for a pipe, whose next read may wait for ever.
+    pub(super) fn length(&self) -> Option<u64> {
+        match self {
+            Self::File(path) => {
+                path.metadata().map_or(Some(0), |metadata| metadata.is_file().then_some(metadata.len()))
+            }
+            Self::Standard => None,
+            Self::Text(text) => Some(text.len() as u64),
+        }
+    }
+
+    pub(super) fn cannot_read(&self, error: &io::Error, status: &mut Status) {
+        let is_pattern = error.kind() == io::ErrorKind::NotFound && !self.name().contains(['.', '/']);
+        let hint = if is_pattern { "; to give a pattern itself, use `-e`" } else { "" };
+        status.fail(format_args!("cannot read {}: {error}{hint}", self.name()));
+    }
+}
+
+/// Puts each folder's files in its place.
+pub(super) fn expand_folders(inputs: Vec<Input>, status: &mut Status) -> Vec<Input> {
+    let mut expanded = Vec::new();
+    for input in inputs {
+        match input {
+            Input::File(folder) if folder.is_dir() => {
+                let before = expanded.len();
+                for found in files::find(&folder, usize::MAX) {
+                    match found {
+                        Ok(path) => expanded.push(Input::File(path)),
+                        Err(error) => {
+                            status.fail(format_args!("cannot read all of {}: {error}", folder.display()))
+                        }
+                    }
+                }
+                if expanded.len() == before {
+                    tell(&super::human::warning(&format!("there is no .zpat file in {}", folder.display())));
+                }
+            }
+            other => expanded.push(other),
+        }
+    }
+    expanded
+}

@@ -1,0 +1,64 @@
+//! Arguments, files and the terminal. Knows nothing of the protocol.
+
+mod arguments;
+mod check;
+mod explain;
+mod fmt;
+mod human;
+mod input;
+mod json;
+mod progress;
+mod run;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use arguments::{Command, Invocation};
+
+/// How a run ended. The worst is the greatest.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    #[default]
+    Clean,
+    Errors,
+    Failed,
+}
+
+impl Status {
+    fn worsen(&mut self, status: Self) {
+        *self = status.max(*self);
+    }
+
+    /// Says why something could not be done.
+    fn fail(&mut self, message: std::fmt::Arguments<'_>) {
+        self.worsen(Self::Failed);
+        tell(&human::failure(&message.to_string()));
+    }
+}
+
+/// Writes to standard error. If that fails there is nowhere left to say so.
+fn tell(text: &str) {
+    let _ = anstream::stderr().write_all(text.as_bytes());
+}
+
+/// `serve` runs the language server.
+pub(crate) fn run(serve: fn() -> ExitCode) -> ExitCode {
+    let Invocation { command, inputs } = arguments::parse();
+    let mut status = Status::Clean;
+    let written = match command {
+        Command::Lsp { .. } => return serve(),
+        Command::Check { format, search, .. } => check::run(inputs, format, search.timeout, &mut status),
+        Command::Explain { format, valuations, search, .. } => {
+            explain::run(inputs, format, valuations, search.timeout, &mut status)
+        }
+        Command::Fmt { check, .. } => fmt::run(inputs, check, &mut status),
+        Command::Completions { shell } => io::stdout().write_all(&arguments::completions(shell)),
+    };
+    match written {
+        // The reader has seen enough, as `head` does.
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {}
+        Err(error) => status.fail(format_args!("cannot write the output: {error}")),
+        Ok(()) => {}
+    }
+    ExitCode::from(status as u8)
+}

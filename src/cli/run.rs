@@ -1,0 +1,212 @@
+//! Takes the items of all inputs through a command: in parallel, in order, and as the input arrives.
+
+use std::cell::LazyCell;
+use std::collections::{BTreeMap, HashSet};
+use std::io::{self, Write};
+use std::sync::{Arc, mpsc};
+use std::time::Duration;
+
+use rayon::prelude::*;
+
+use super::Status;
+use super::input::{Input, expand_folders};
+use super::progress::Progress;
+use crate::analysis::{Analysis, Direct, analyze, duplicate_name, name_hash};
+use crate::budget::{Budget, Cancel};
+use crate::files::{Piece, Pieces};
+use crate::lang::{self, Code, Diagnostic, Span};
+
+/// Small files are gathered up to this size, so that their items too run side by side.
+const BATCH_BYTES: usize = 64 << 10;
+
+/// One item, and where it is.
+#[derive(Clone, Copy)]
+pub(super) struct Place<'a> {
+    pub(super) file: &'a str,
+    /// From 0.
+    pub(super) line: usize,
+    pub(super) text: &'a str,
+    duplicate: bool,
+    too_large: bool,
+}
+
+impl<'a> Place<'a> {
+    pub(super) fn analyze(self, oracle: &mut Direct) -> (Analysis<'a>, Vec<Diagnostic>) {
+        let analysis = analyze(self.text, oracle);
+        let mut diagnostics = analysis.diagnostics();
+        if let Some(warning) = self.duplicate.then(|| duplicate_name(&analysis.item)).flatten() {
+            diagnostics.insert(0, warning);
+        }
+        if self.too_large {
+            let error = Diagnostic::new(Code::Limit, Span::default(), crate::files::too_large().to_string());
+            diagnostics =
+                vec![error.help("split it; in a pipe the limit is on each item, and not on the whole")];
+        }
+        (analysis, diagnostics)
+    }
+}
+
+/// A command's work on one item, of which the first half may run on any thread.
+pub(super) trait Work: Sync {
+    type Done<'a>: Send;
+    /// What the second half keeps from item to item.
+    type Writer;
+
+    fn solve<'a>(&self, place: Place<'a>, oracle: &mut Direct) -> Self::Done<'a>;
+    fn write(
+        &self,
+        writer: &mut Self::Writer,
+        place: Place<'_>,
+        done: Self::Done<'_>,
+        out: &mut dyn Write,
+    ) -> io::Result<Status>;
+}
+
+/// A piece of one input.
+struct Part {
+    file: Arc<str>,
+    starts_file: bool,
+    piece: Piece,
+    /// Then the piece is empty, and stands for input that is over the size limit.
+    too_large: bool,
+}
+
+pub(super) struct Run<'a, W: Work> {
+    pub(super) work: &'a W,
+    pub(super) writer: &'a mut W::Writer,
+    pub(super) timeout: Duration,
+    pub(super) out: &'a mut dyn Write,
+    pub(super) status: &'a mut Status,
+}
+
+struct Shared {
+    pool: LazyCell<Option<rayon::ThreadPool>>,
+    progress: Progress,
+    names: HashSet<u64, foldhash::fast::RandomState>,
+}
+
+impl<W: Work> Run<'_, W> {
+    pub(super) fn over(mut self, inputs: Vec<Input>) -> io::Result<()> {
+        let inputs = expand_folders(inputs, self.status);
+        let mut shared = Shared {
+            pool: LazyCell::new(|| rayon::ThreadPoolBuilder::new().build().ok()),
+            progress: Progress::new(inputs.iter().map(Input::length).sum()),
+            names: HashSet::default(),
+        };
+        let (mut batch, mut batch_bytes) = (Vec::new(), 0);
+        for input in &inputs {
+            let (file, may_wait) = (Arc::<str>::from(input.name()), input.length().is_none());
+            if may_wait {
+                self.batch(&std::mem::take(&mut batch), &mut shared)?;
+            }
+            let (mut pieces, failure) = input
+                .open()
+                .map_or_else(|error| (None, Some(Err(error))), |reader| (Some(Pieces::new(reader)), None));
+            let (mut next, mut starts_file) = (failure.or_else(|| pieces.as_mut()?.next()), true);
+            while let Some(read) = next {
+                let too_large = read.as_ref().is_err_and(|error| error.kind() == io::ErrorKind::FileTooLarge);
+                let piece = match read {
+                    Ok(piece) => piece,
+                    Err(_) if too_large => Piece {
+                        text: String::new(),
+                        first_line: pieces.as_ref().map_or(0, Pieces::line),
+                        bytes_read: 0,
+                    },
+                    Err(error) => {
+                        shared.progress.aside(|| input.cannot_read(&error, self.status));
+                        break;
+                    }
+                };
+                batch_bytes += piece.text.len();
+                batch.push(Part {
+                    file: Arc::clone(&file),
+                    starts_file: std::mem::take(&mut starts_file),
+                    piece,
+                    too_large,
+                });
+                if may_wait || batch_bytes >= BATCH_BYTES {
+                    self.batch(&std::mem::take(&mut batch), &mut shared)?;
+                    batch_bytes = 0;
+                }
+                next = pieces.as_mut().and_then(Iterator::next);
+            }
+        }
+        self.batch(&batch, &mut shared)
+    }
+
+    fn batch(&mut self, parts: &[Part], shared: &mut Shared) -> io::Result<()> {
+        let mut places = Vec::new();
+        for Part { file, starts_file, piece, too_large } in parts {
+            if *starts_file {
+                shared.names = HashSet::default();
+            }
+            places.extend(lang::blocks(&piece.text).map(|block| {
+                let duplicate =
+                    lang::name_of(block.text).is_some_and(|name| !shared.names.insert(name_hash(&name)));
+                Place {
+                    file,
+                    line: piece.first_line + block.line,
+                    text: block.text,
+                    duplicate,
+                    too_large: false,
+                }
+            }));
+            places.extend(too_large.then_some(Place {
+                file,
+                line: piece.first_line,
+                text: "",
+                duplicate: false,
+                too_large: true,
+            }));
+        }
+        let bytes: usize = parts.iter().map(|part| part.piece.bytes_read).sum();
+        let share = |items: usize| (bytes * items / places.len().max(1)) as u64;
+
+        let (work, timeout, cancel) = (self.work, self.timeout, Cancel::default());
+        let solve =
+            |place| work.solve(place, &mut Direct(Budget::time(timeout).cancelled_by(cancel.clone())));
+        let progress = &shared.progress;
+        let mut write = |group: &[Place<'_>], done: Vec<W::Done<'_>>| {
+            progress.aside(|| {
+                for (&place, done) in group.iter().zip(done) {
+                    self.status.worsen(work.write(self.writer, place, done, self.out)?);
+                }
+                self.out.flush()
+            })?;
+            progress.advance(share(group.len()));
+            Ok(())
+        };
+
+        let groups: Vec<&[Place<'_>]> = places.chunks((places.len() / 16).clamp(1, 1024)).collect();
+        let Some(pool) = (places.len() > 1).then(|| shared.pool.as_ref()).flatten() else {
+            return groups
+                .iter()
+                .try_for_each(|group| write(group, group.iter().copied().map(solve).collect()));
+        };
+        pool.in_place_scope_fifo(|scope| {
+            let (sender, receiver) = mpsc::channel();
+            for (index, group) in groups.iter().enumerate() {
+                let (sender, solve, cancel) = (sender.clone(), &solve, &cancel);
+                scope.spawn_fifo(move |_| {
+                    if !cancel.is_cancelled() {
+                        let _ =
+                            sender.send((index, group.par_iter().copied().map(solve).collect::<Vec<_>>()));
+                    }
+                });
+            }
+            drop(sender);
+            let (mut early, mut next) = (BTreeMap::new(), 0);
+            let written = receiver.iter().try_for_each(|(index, done)| {
+                early.insert(index, done);
+                while let Some(done) = early.remove(&next) {
+                    write(groups[next], done)?;
+                    next += 1;
+                }
+                Ok(())
+            });
+            // If the output has closed, nobody wants the rest.
+            cancel.cancel();
+            written
+        })
+    }
+}

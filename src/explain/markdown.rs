@@ -1,0 +1,55 @@
+//! Markdown. Mathematics and users' text go in code spans, where nothing is markup.
+
+use super::{Block, Explanation};
+use crate::analysis::phrase::{Atom, Inline, Phrase};
+
+fn code_span(text: &str) -> String {
+    let longest_run = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+    let (fence, padding) = ("`".repeat(longest_run + 1), if longest_run > 0 { " " } else { "" });
+    format!("{fence}{padding}{text}{padding}{fence}")
+}
+
+fn escaped(prose: &str) -> String {
+    let special =
+        |c: char| matches!(c, '\\' | '`' | '*' | '_' | '[' | ']' | '<' | '>' | '&' | '~' | '$' | '#');
+    prose.chars().flat_map(|c| special(c).then_some('\\').into_iter().chain([c])).collect()
+}
+
+fn inline(phrase: &Phrase) -> String {
+    let one = |inline: &Inline| match inline {
+        Inline::Prose(prose) => escaped(prose),
+        Inline::Literal(text) => code_span(text),
+        Inline::Math(atoms) => code_span(&atoms.iter().map(Atom::to_string).collect::<String>()),
+    };
+    phrase.0.iter().map(one).collect()
+}
+
+fn row(cells: impl Iterator<Item = String>) -> String {
+    // A bar ends a cell even inside a code span.
+    format!("| {} |\n", cells.map(|cell| cell.replace('|', "\\|")).collect::<Vec<_>>().join(" | "))
+}
+
+pub(super) fn render(explanation: &Explanation, headings: bool) -> String {
+    let heading = |marks: &str, phrase: &Phrase| match headings {
+        true => format!("{marks} {}\n", inline(phrase)),
+        false => format!("**{}**\n", inline(phrase)),
+    };
+    let blocks = explanation.blocks.iter().map(|block| match block {
+        Block::Heading(phrase) => heading("###", phrase),
+        Block::Paragraph(phrase) => inline(phrase) + "\n",
+        Block::Glossary(phrase) if headings => inline(phrase) + "\n",
+        Block::Glossary(phrase) => format!("---\n\n{}\n", inline(phrase)),
+        Block::Steps(steps) => {
+            steps.iter().zip(1..).map(|(step, number)| format!("{number}. {}\n", inline(step))).collect()
+        }
+        Block::Facts(facts) => {
+            facts.iter().map(|(label, fact)| format!("- **{}:** {}\n", inline(label), inline(fact))).collect()
+        }
+        Block::Table { header, rows } => {
+            let head =
+                row(header.iter().map(|name| escaped(name))) + &row(header.iter().map(|_| ":--".to_owned()));
+            head + &rows.iter().map(|cells| row(cells.iter().map(inline))).collect::<String>()
+        }
+    });
+    [heading("##", &explanation.title)].into_iter().chain(blocks).collect::<Vec<_>>().join("\n")
+}

@@ -1,0 +1,116 @@
+//! One explanation model, rendered as text, Markdown, LaTeX or a picture. Knows nothing of I/O or of LSP.
+//!
+//! An explanation has a bounded size whatever the pattern's, and says what it leaves out. Renderers escape
+//! everything that they are given.
+
+mod clauses;
+mod dot;
+mod item;
+mod latex;
+mod levels;
+mod markdown;
+mod plain;
+mod svg;
+#[cfg(test)]
+mod tests;
+mod variable;
+mod word;
+
+use crate::analysis::Analysis;
+use crate::analysis::phrase::Phrase;
+
+pub(crate) use clauses::{alphabet_summary, explain_alphabet, explain_text, instance_spans, text_summary};
+pub(crate) use item::{explain_item, summary, title};
+pub(crate) use variable::explain_variable;
+pub(crate) use word::explain_word;
+
+#[derive(Debug)]
+pub(crate) struct Explanation {
+    title: Phrase,
+    blocks: Vec<Block>,
+}
+
+#[derive(Debug)]
+enum Block {
+    Heading(Phrase),
+    Paragraph(Phrase),
+    /// Steps of an argument.
+    Steps(Vec<Phrase>),
+    /// Each with a label.
+    Facts(Vec<(Phrase, Phrase)>),
+    Table {
+        header: &'static [&'static str],
+        rows: Vec<Vec<Phrase>>,
+    },
+    /// What the terms mean, for a reader who has not met them.
+    Glossary(Phrase),
+}
+
+/// How much of anything is shown.
+#[derive(Clone, Copy)]
+pub(crate) struct Size {
+    symbols: usize,
+    /// Members of a set, or numbers of a compressed form.
+    members: usize,
+    /// Letters of an explicit word.
+    letters: usize,
+    rows: usize,
+    conflicts: usize,
+    /// Valuations to list.
+    valuations: u64,
+}
+
+impl Size {
+    pub(crate) const SCREEN: Self =
+        Self { symbols: 24, members: 12, letters: 40, rows: 10, conflicts: 2, valuations: 0 };
+    const PAGE: Self =
+        Self { symbols: 150, members: 60, letters: 130, rows: 100, conflicts: 16, valuations: 0 };
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Format {
+    Text,
+    Markdown,
+    Latex,
+    Dot,
+    Svg,
+}
+
+impl Explanation {
+    pub(crate) fn to_plain(&self) -> String {
+        plain::render(self)
+    }
+
+    /// For a hover, where a heading would be out of scale.
+    pub(crate) fn to_markdown(&self) -> String {
+        markdown::render(self, false)
+    }
+}
+
+impl Format {
+    /// One item's share of a document, listing up to `valuations` valuations.
+    pub(crate) fn item(self, analysis: &Analysis<'_>, valuations: u64) -> String {
+        let page = || explain_item(analysis, Size { valuations, ..Size::PAGE });
+        match self {
+            Self::Text => plain::render(&page()) + "\n",
+            Self::Markdown => markdown::render(&page(), true) + "\n",
+            Self::Latex => latex::render(&page()),
+            Self::Dot => dot::render(analysis),
+            Self::Svg => svg::render(analysis),
+        }
+    }
+
+    /// Whether the items' shares are a document as they stand, and so can be written as they come.
+    pub(crate) fn streams(self) -> bool {
+        !matches!(self, Self::Latex | Self::Svg)
+    }
+
+    pub(crate) fn document(self, items: &[String]) -> String {
+        match self {
+            Self::Latex => latex::document(items),
+            Self::Svg => svg::stack(items),
+            _ => items.concat(),
+        }
+    }
+}

@@ -1,0 +1,5 @@
+//! The `zpat` command.
+
+fn main() -> std::process::ExitCode {
+    zpat::__main()
+}
