@@ -1,0 +1,32 @@
+if vim.g.loaded_zpat then
+  return
+end
+vim.g.loaded_zpat = true
+
+local group = vim.api.nvim_create_augroup("zpat", {})
+
+if vim.fn.has("nvim-0.11") == 0 then
+  -- By file name, since an old Neovim may ignore ftdetect/zpat.lua.
+  vim.api.nvim_create_autocmd({ "BufNewFile", "BufRead" }, {
+    group = group,
+    pattern = "*.zpat",
+    callback = function()
+      require("zpat.requirements").warn_once()
+    end,
+  })
+  return
+end
+
+-- Not `on_attach` in lsp/zpat.lua, which would displace the user's own.
+vim.api.nvim_create_autocmd("LspAttach", {
+  group = group,
+  desc = "Show zpat's diagnostics and hints in the text",
+  callback = function(event)
+    local client = vim.lsp.get_client_by_id(event.data.client_id)
+    if client and client.name == "zpat" then
+      require("zpat.inline").enable(client, event.buf)
+    end
+  end,
+})
+
+vim.lsp.enable("zpat")

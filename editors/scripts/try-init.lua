@@ -1,0 +1,9 @@
+-- Neovim's whole configuration under editors/try.
+vim.opt.runtimepath:prepend(vim.fn.escape(vim.env.ZPAT_PLUGIN, ","))
+vim.lsp.config("zpat", { cmd = { vim.env.ZPAT_SERVER, "lsp" } })
+
+vim.o.number = true
+vim.o.signcolumn = "yes"
+vim.o.winborder = "rounded"
+-- The visitor may not know Neovim.
+vim.o.statusline = " %t %m%=K hover   gra fix   :ZpatExplain   :n next file   :qa! quit "

@@ -1,0 +1,119 @@
+-- A separate Neovim with the plugin on its runtime path. Tests type into it, and read its screen.
+local expect = require("expect")
+
+local PLUGIN = vim.fs.normalize(vim.fs.abspath(vim.fs.dirname(arg[0]) .. "/../../nvim"))
+
+local RUN_AND_REPLY = [[
+  local channel, code = ...
+  local ok, value = pcall(assert(loadstring(code)), select(3, ...))
+  vim.rpcnotify(channel, "nvim_set_var", "reply", { ok = ok, value = value })
+]]
+
+local SCREEN = [[table.concat(vim.tbl_map(function(row)
+  return vim.trim(table.concat(vim.tbl_map(function(column)
+    return vim.fn.screenstring(row, column)
+  end, vim.fn.range(1, vim.o.columns))))
+end, vim.fn.range(1, vim.o.lines)), "\n")]]
+
+---The readers are plain functions, to be handed to `expect`.
+---@class Editor
+---@field home string A folder of its own, with a space in its name.
+---@field plugin string
+---@field screen fun(): string Floating windows, hints and messages included.
+---@field text fun(): string
+---@field codes fun(): string[]
+---@field private channel integer
+---@field private reply_channel integer
+local Editor = {}
+Editor.__index = Editor
+
+---@return Editor
+function Editor.new()
+  local self = setmetatable({ home = vim.fn.tempname() .. " a b", plugin = PLUGIN }, Editor)
+  vim.fn.mkdir(self.home .. "/bin", "p")
+  self.screen = self:reader(SCREEN)
+  self.text = self:reader([[table.concat(vim.api.nvim_buf_get_lines(0, 0, -1, true), "\n")]])
+  self.codes = self:reader("vim.tbl_map(function(d) return d.code end, vim.diagnostic.get(0))")
+  return self
+end
+
+---@class StartOptions
+---@field init? string The user's init.lua.
+---@field server? false Leave the server off PATH.
+---@field runtimepath? false Leave it to the test to install the plugin.
+
+---@param options? StartOptions
+function Editor:start(options)
+  options = options or {}
+  if options.server ~= false then
+    assert(vim.uv.fs_symlink(vim.env.ZPAT_SERVER, self.home .. "/bin/zpat"))
+  end
+  local prepend = options.runtimepath == false and "" or ("vim.opt.rtp:prepend(%q)"):format(PLUGIN)
+  local init = vim.split(prepend .. "\n" .. (options.init or ""), "\n")
+  vim.fn.mkdir(self.home .. "/.config/nvim", "p")
+  vim.fn.writefile(init, self.home .. "/.config/nvim/init.lua")
+
+  local command = { vim.v.progpath, "--embed", "--headless", "-n", "--cmd", "set columns=160 lines=60" }
+  self.channel = vim.fn.jobstart(command, {
+    rpc = true,
+    cwd = self.home,
+    clear_env = true,
+    env = { HOME = self.home, PATH = self.home .. "/bin", LANG = "C.UTF-8", VIMRUNTIME = vim.env.VIMRUNTIME },
+  })
+  self.reply_channel = vim.rpcrequest(self.channel, "nvim_get_api_info")[1]
+end
+
+---Saves `fixture` and opens it, with the cursor at its `$0`. Starts the editor if need be.
+---@param fixture string
+---@param name? string
+function Editor:open(fixture, name)
+  if not self.channel then
+    self:start()
+  end
+  name = name or "notes.zpat"
+  vim.fn.writefile(vim.split(fixture:gsub("%$0", ""), "\n"), self.home .. "/" .. name)
+  self:lua("vim.cmd.edit(vim.fn.fnameescape(...))", name)
+  self:lua("vim.cmd(...)", "goto " .. (fixture:find("$0", 1, true) or 1))
+end
+
+---Opens `fixture` and waits for the server to attach.
+---@param fixture string
+function Editor:open_served(fixture)
+  self:open(fixture)
+  expect.equal(self:reader("#vim.lsp.get_clients({ bufnr = 0 })"), 1)
+end
+
+---@param code string
+---@return any
+function Editor:lua(code, ...)
+  -- Not a request, which would wait for ever on an editor that has stopped at a prompt.
+  vim.g.reply = nil
+  vim.rpcnotify(self.channel, "nvim_exec_lua", RUN_AND_REPLY, { self.reply_channel, code, ... })
+  local replied = vim.wait(expect.PATIENCE_MILLISECONDS, function()
+    return vim.g.reply ~= nil
+  end, 5)
+  assert(replied, "no reply: the editor may be waiting at a prompt")
+  assert(vim.g.reply.ok, vim.g.reply.value)
+  return vim.g.reply.value
+end
+
+---@param expression string
+---@return fun(): any
+function Editor:reader(expression)
+  return function()
+    return self:lua("return " .. expression)
+  end
+end
+
+---@param keys string
+function Editor:type(keys)
+  vim.rpcrequest(self.channel, "nvim_input", keys)
+end
+
+function Editor:close()
+  if self.channel then
+    vim.fn.jobstop(self.channel)
+  end
+end
+
+return Editor

@@ -1,0 +1,33 @@
+-- The main job: see what is wrong with a ranking, mend it, and read the valuation.
+local expect = require("expect")
+---@type Test
+local test = ...
+
+test("a wrong rank is shown, and goes when it is mended; then hover explains", function(editor)
+  editor:open("short = α:1 β:2 α $0γ:2 β α")
+  expect.equal(editor.codes, { "equal-ranks" })
+  expect.match(editor.screen, "short = [^\n]*■")
+
+  editor:type("llr3")
+  expect.equal(editor.codes, {})
+  expect.no_match(editor.screen, "■")
+
+  editor:type("hhK")
+  expect.match(editor.screen, "%[3 1%].*free")
+end)
+
+test("the error lies on the right characters after Greek and astral letters, and has a fix", function(editor)
+  editor:open("α:1 𝑥:3 𝑦:2 $0z:2")
+  expect.equal(editor.codes, { "equal-ranks" })
+  local diagnostic = editor:lua("return vim.diagnostic.get(0)[1]")
+  expect.equal(function()
+    return editor.text():sub(diagnostic.col + 1, diagnostic.end_col)
+  end, "𝑦:2 z:2")
+
+  editor:type("gra")
+  expect.match(editor.screen, "%d+: Repair")
+  editor:type(editor.screen():match("(%d+): Repair") .. "<CR>")
+  expect.no_match(editor.screen, "Type number")
+  expect.equal(editor.codes, {})
+  expect.match(editor.text, "^α:%d 𝑥:%d 𝑦:%d z:%d$")
+end)

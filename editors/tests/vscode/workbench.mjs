@@ -1,0 +1,172 @@
+// A VS Code window in Chromium. Tests drive it by the keyboard and the mouse, and look in through the API.
+import { once } from "node:events";
+import * as fs from "node:fs/promises";
+import { request } from "node:http";
+import * as os from "node:os";
+import * as path from "node:path";
+import { json } from "node:stream/consumers";
+import { after, before, test } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
+import { chromium } from "playwright-core";
+
+import { CodeServer } from "./code-server.mjs";
+
+/** Only a failing test waits this long. */
+const PATIENCE_MILLISECONDS = Number(process.env.PATIENCE ?? 60) * 1000;
+
+/** Repeats `attempt` until it stops throwing, and returns its value. */
+export async function eventually(attempt) {
+  const deadline = Date.now() + PATIENCE_MILLISECONDS;
+  for (;;) {
+    try {
+      return await attempt();
+    } catch (error) {
+      if (Date.now() > deadline) throw error;
+      await sleep(100);
+    }
+  }
+}
+
+/** Gives the tests of a file one window, and a `test` that photographs it when it fails. */
+export function useWorkbench(options) {
+  const workbench = new Workbench();
+  before(() => workbench.start(options));
+  after(() => workbench.stop());
+  const photographedTest = (name, body) =>
+    test(name, { skip: !name.includes(process.env.ONLY ?? "") }, async () => {
+      try {
+        await workbench.command("workbench.action.closeAllEditors");
+        await workbench.command("notifications.clearAll");
+        await body();
+      } catch (error) {
+        await workbench.screenshot(`failed ${name}`.replace(/\W+/g, "-"));
+        throw error;
+      } finally {
+        await workbench.discardEdits();
+      }
+    });
+  return { workbench, test: photographedTest };
+}
+
+export class Workbench {
+  #files = 0;
+
+  async start({ settings = {}, trusted = true, prepare, screen } = {}) {
+    this.home = await fs.realpath(await fs.mkdtemp(path.join(os.tmpdir(), "zpat-")));
+    this.folder = path.join(this.home, "my patterns");
+    await fs.mkdir(this.folder);
+    this.server = new CodeServer(this.home);
+    await this.server.install(settings);
+    await prepare?.(this);
+    const address = await this.server.start({ trusted });
+
+    this.browser = await chromium.launch({
+      executablePath: process.env.CHROMIUM,
+      args: ["--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+    });
+    this.page = await this.browser.newPage({
+      viewport: { width: 1400, height: 900 },
+      permissions: ["clipboard-read", "clipboard-write"],
+      ...screen,
+    });
+    this.page.setDefaultTimeout(PATIENCE_MILLISECONDS);
+    await this.page.goto(`${address}?folder=${encodeURIComponent(this.folder)}`);
+    await eventually(() => this.command("workbench.action.closeSidebar"));
+  }
+
+  async stop() {
+    await this.browser?.close();
+    await this.server?.stop();
+    await fs.rm(this.home, { recursive: true, force: true, maxRetries: 5 });
+  }
+
+  /** Calls `action(vscode, ...args)` in the extension host. It can use nothing else from the test's scope. */
+  async api(action, ...args) {
+    const call = request({ socketPath: this.server.probeSocket, method: "POST", agent: false });
+    call.setTimeout(PATIENCE_MILLISECONDS, () => call.destroy(new Error(`no answer to ${action}`)));
+    call.end(JSON.stringify({ source: String(action), args }));
+    const [response] = await once(call, "response");
+    const { value, error } = await json(response);
+    if (error) throw new Error(error);
+    return value;
+  }
+
+  command(...args) {
+    return this.api((vscode, ...args) => vscode.commands.executeCommand(...args), ...args);
+  }
+
+  /** Sets a user setting; with no value, clears it. */
+  configure(...setting) {
+    return this.api((vscode, key, value) => vscode.workspace.getConfiguration().update(key, value, true), ...setting);
+  }
+
+  /** Saves `fixture` and opens it, with the cursor at its `$0`. */
+  async open(fixture, name = `notes ${++this.#files}.zpat`) {
+    const file = path.join(this.folder, name);
+    await fs.writeFile(file, fixture.replace("$0", ""));
+    await this.api(
+      async (vscode, file, offset) => {
+        const document = await vscode.workspace.openTextDocument(file);
+        const cursor = document.positionAt(offset);
+        await vscode.window.showTextDocument(document, { selection: new vscode.Range(cursor, cursor), viewColumn: 1 });
+      },
+      file,
+      Math.max(fixture.indexOf("$0"), 0),
+    );
+  }
+
+  /** Puts the cursor before the first occurrence of `text`. */
+  moveTo(text) {
+    return this.api((vscode, text) => {
+      const editor = vscode.window.activeTextEditor;
+      const cursor = editor.document.positionAt(editor.document.getText().indexOf(text));
+      editor.selection = new vscode.Selection(cursor, cursor);
+    }, text);
+  }
+
+  text() {
+    return this.api((vscode) => vscode.window.activeTextEditor.document.getText());
+  }
+
+  /** The active document's diagnostics, each with the text that it underlines. */
+  diagnostics() {
+    return this.api((vscode) => {
+      const { document } = vscode.window.activeTextEditor;
+      return vscode.languages.getDiagnostics(document.uri).map(({ code, range, relatedInformation }) => ({
+        code: code.value ?? code,
+        column: range.start.character,
+        text: document.getText(range),
+        related: (relatedInformation ?? []).map(({ location }) => document.getText(location.range)),
+      }));
+    });
+  }
+
+  async codes() {
+    return (await this.diagnostics()).map(({ code }) => code);
+  }
+
+  /** The text that the screen shows in an element, with plain spaces. */
+  async seen(selector) {
+    const texts = await this.page.locator(selector).filter({ visible: true }).allInnerTexts();
+    return texts.join("\n").replaceAll("\u00a0", " ");
+  }
+
+  /** The page inside the explanation panel. */
+  get panel() {
+    return this.page.frameLocator("iframe.webview").frameLocator("#active-frame");
+  }
+
+  async discardEdits() {
+    await this.page.keyboard.press("Escape");
+    await this.api(async (vscode) => {
+      for (const document of vscode.workspace.textDocuments.filter(({ isDirty }) => isDirty)) {
+        await vscode.window.showTextDocument(document, 1);
+        await vscode.commands.executeCommand("workbench.action.revertAndCloseActiveEditor");
+      }
+    });
+  }
+
+  screenshot(name) {
+    return this.page.screenshot({ path: path.join(process.env.SCREENSHOTS, `${name}.png`) });
+  }
+}

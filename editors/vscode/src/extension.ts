@@ -1,0 +1,37 @@
+import * as vscode from "vscode";
+
+import { copyLatex } from "./copy-latex";
+import { cursorPlace, type LensArguments, moveCursor } from "./cursor";
+import { ExplanationPanel } from "./panel";
+import { Server } from "./server";
+import { showServerStatus } from "./status";
+
+let runningServer: Server | undefined;
+
+export async function activate(context: vscode.ExtensionContext): Promise<void> {
+  const log = vscode.window.createOutputChannel("zpat", { log: true });
+  const server = new Server(context.extensionPath, log);
+  const panel = new ExplanationPanel(context.extensionUri, server);
+  runningServer = server;
+
+  context.subscriptions.push(
+    log,
+    server,
+    panel,
+    showServerStatus(server),
+    vscode.commands.registerCommand("zpat.explain", async (...[uri, position]: LensArguments) => {
+      if (typeof uri === "string" && position) await moveCursor(uri, position);
+      panel.reveal();
+    }),
+    vscode.commands.registerCommand("zpat.copyLatex", () => copyLatex(server, cursorPlace() ?? panel.place)),
+    vscode.commands.registerCommand("zpat.restartServer", () => server.restart()),
+    vscode.commands.registerCommand("zpat.showLog", () => {
+      log.show(true);
+    }),
+  );
+  await server.restart();
+}
+
+export async function deactivate(): Promise<void> {
+  await runningServer?.stop();
+}
