@@ -22,7 +22,9 @@ mod cli;
 mod embedding;
 mod explain;
 mod files;
+mod ide;
 mod lang;
+mod lsp;
 mod pattern;
 mod search;
 mod zimin;
@@ -67,5 +69,5 @@ pub fn check(text: &str, timeout: Duration) -> Vec<Report> {
 /// The body of the `zpat` binary. It is no part of the library's interface.
 #[doc(hidden)]
 pub fn __main() -> std::process::ExitCode {
-    cli::run(|| std::process::ExitCode::FAILURE)
+    cli::run(lsp::serve)
 }

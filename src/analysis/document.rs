@@ -13,7 +13,7 @@ use super::names::{Names, name_hash};
 use super::outcome::analyze;
 use super::solver::{Asker, Solver, Task};
 use super::source::Source;
-use crate::lang::{Diagnostic, Severity};
+use crate::lang::{Block, Diagnostic, Severity};
 
 /// `T` is a diagnostic in the form in which it is sent. Those being shown are kept, as they seldom change.
 pub(crate) struct Document<T> {
@@ -61,6 +61,11 @@ impl<T> Document<T> {
         &self.source
     }
 
+    /// The head line of the item that was edited last.
+    pub(crate) fn focus(&self) -> usize {
+        self.last_edit.unwrap_or(0)
+    }
+
     /// Replaces `bytes`, which start and end between characters.
     pub(crate) fn edit(&mut self, bytes: Range<usize>, text: &str) {
         let rope = &self.source.0;
@@ -83,6 +88,17 @@ impl<T> Document<T> {
         // A CR and an LF that meet become one line end, and leave no line here. What follows still counts.
         self.mark_unread(start..new_end.max(start + 1));
         self.last_edit = Some(start);
+    }
+
+    /// Replaces the whole text, as an edit of the part that differs.
+    pub(crate) fn replace(&mut self, text: &str) {
+        let rope = &self.source.0;
+        let start = rope.bytes().zip(text.bytes()).take_while(|(old, new)| old == new).count();
+        let start = text.floor_char_boundary(start);
+        let old_tail = rope.bytes_at(rope.len_bytes()).reversed().take(rope.len_bytes() - start);
+        let kept = old_tail.zip(text[start..].bytes().rev()).take_while(|(old, new)| old == new).count();
+        let end = text.ceil_char_boundary(text.len() - kept);
+        self.edit(start..rope.len_bytes() - (text.len() - end), &text[start..end]);
     }
 
     fn mark_unread(&mut self, mut lines: Range<usize>) {
@@ -125,7 +141,7 @@ impl<T> Document<T> {
 
     /// Reads one slab of unread lines, and then more for as long as `proceed` says.
     pub(crate) fn read(&mut self, solver: &Solver, mut proceed: impl FnMut() -> bool) {
-        let focus = self.last_edit.unwrap_or(0);
+        let focus = self.focus();
         while let Some(lines) = self.unread.iter().find(|lines| lines.end > focus).or(self.unread.first()) {
             let start = if lines.contains(&focus) { focus } else { lines.start };
             let (wanted_end, slab) = (lines.end, self.source.slab(start..lines.end));
@@ -168,16 +184,21 @@ impl<T> Document<T> {
         !heads.is_empty()
     }
 
-    /// Keeps tasks going for as long as the item at `line` stays as it is.
-    pub(crate) fn hold(&mut self, line: usize, tasks: &[Arc<Task>]) {
-        let mut entry = self.index.splice(line..line + 1, Vec::new(), 0).pop().unwrap_or_default();
-        entry.line = line as u32;
-        for task in tasks {
-            if !entry.tasks().iter().any(|held| Arc::ptr_eq(held, task)) {
-                entry.tasks.get_or_insert_default().push(Arc::clone(task));
-            }
+    /// Keeps the searches that a request on `snapshot` started, for as long as their items stay as they are.
+    pub(crate) fn hold(&mut self, snapshot: &Source, searches: &[(usize, Vec<Arc<Task>>)]) {
+        if !snapshot.0.is_instance(&self.source.0) {
+            return;
         }
-        self.index.splice(line..line + 1, vec![entry], 0);
+        for &(line, ref tasks) in searches {
+            let mut entry = self.index.splice(line..line + 1, Vec::new(), 0).pop().unwrap_or_default();
+            entry.line = line as u32;
+            for task in tasks {
+                if !entry.tasks().iter().any(|held| Arc::ptr_eq(held, task)) {
+                    entry.tasks.get_or_insert_default().push(Arc::clone(task));
+                }
+            }
+            self.index.splice(line..line + 1, vec![entry], 0);
+        }
     }
 
     /// How many diagnostics the lines that have been read have.
@@ -186,19 +207,18 @@ impl<T> Document<T> {
         self.index.counts()[..WAITING].iter().sum()
     }
 
-    /// At most `limit` diagnostics: the gravest, and of those the nearest to the last edit. `prepare` is
-    /// given the text of an item and one of its diagnostics.
+    /// At most `limit` diagnostics: the gravest, and of those the nearest to the last edit.
     pub(crate) fn diagnostics(
         &mut self,
         solver: &Solver,
         limit: usize,
-        prepare: impl Fn(&str, &Diagnostic) -> T,
+        mut prepare: impl FnMut(Block<'_>, &Diagnostic) -> T,
     ) -> Selection<T> {
         let total = self.diagnostic_count();
         let (mut picks, mut shown) = (Vec::new(), std::mem::take(&mut self.shown));
         for severity in Severity::ALL {
             let first = picks.len();
-            for (line, entry) in self.index.nearest(severity as usize, self.last_edit.unwrap_or(0)) {
+            for (line, entry) in self.index.nearest(severity as usize, self.focus()) {
                 if picks.len() == limit {
                     break;
                 }
@@ -211,7 +231,7 @@ impl<T> Document<T> {
                     let duplicate = duplicate_name(&analysis.item).filter(|_| entry.duplicate);
                     let diagnostics = duplicate.into_iter().chain(analysis.diagnostics());
                     diagnostics
-                        .map(|diagnostic| (diagnostic.severity(), prepare(block.text, &diagnostic)))
+                        .map(|diagnostic| (diagnostic.severity(), prepare(block, &diagnostic)))
                         .collect()
                 });
                 let of_severity =

@@ -1,7 +1,7 @@
 //! An item to its verdict and findings, and the document that keeps them across edits.
 //! Knows nothing of I/O or of LSP.
 //!
-//! [`analyze`] is a pure function of an item's text and of an [`Oracle`]'s answers. The command line's
+//! [`analyze`] is a pure function of an item's text and of an [`question::Oracle`]'s answers. The command line's
 //! oracle works each answer out on the spot; the server's remembers them, and searches in the background.
 
 mod chain;
@@ -25,7 +25,7 @@ pub(crate) use document::{Document, Selection};
 pub(crate) use findings::{avoidable_reason, blocked_ranks, duplicate_name, repair_changes, stop_reason};
 pub(crate) use names::name_hash;
 pub(crate) use outcome::{Analysis, Later, Outcome, Realized, analyze};
-pub(crate) use question::{Direct, Oracle};
+pub(crate) use question::Direct;
 pub(crate) use solver::{Asker, Solver, Task};
 pub(crate) use source::{Slab, Source};
 pub(crate) use values::{WordClash, word_factor};

@@ -185,13 +185,13 @@ pub(crate) struct Asker<'a> {
     solver: &'a Solver,
     priority: Priority,
     pub(crate) held: Vec<Arc<Task>>,
-    /// Whether some question went unanswered.
-    pub(crate) waited: bool,
+    /// Those of them that had no answer yet.
+    pub(crate) unanswered: Vec<Arc<Task>>,
 }
 
 impl<'a> Asker<'a> {
     fn new(solver: &'a Solver, priority: Priority) -> Self {
-        Self { solver, priority, held: Vec::new(), waited: false }
+        Self { solver, priority, held: Vec::new(), unanswered: Vec::new() }
     }
 
     /// For what the user is looking at: its searches go first.
@@ -213,7 +213,7 @@ impl Oracle for Asker<'_> {
     fn ask(&mut self, question: Question<'_>) -> Option<Answer> {
         let task = self.solver.task(question, self.priority);
         let answer = task.as_ref().and_then(|task| task.job.answer.get()).map(|(answer, _)| answer.clone());
-        self.waited |= answer.is_none();
+        self.unanswered.extend(task.clone().filter(|_| answer.is_none()));
         self.held.extend(task.filter(|task| task.costly));
         answer
     }

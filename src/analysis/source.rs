@@ -97,10 +97,10 @@ impl Source {
         self.slab(line..line + 1)
     }
 
-    pub(crate) fn slabs(&self, lines: Range<usize>) -> impl Iterator<Item = Slab> {
-        let (mut next, end) = (lines.start, lines.end.min(self.line_count()));
+    pub(crate) fn slabs(&self, lines: Range<usize>) -> impl Iterator<Item = Slab> + use<> {
+        let (source, mut next, end) = (self.clone(), lines.start, lines.end.min(self.line_count()));
         std::iter::from_fn(move || {
-            let slab = (next < end).then(|| self.slab(next..end))?;
+            let slab = (next < end).then(|| source.slab(next..end))?;
             next = slab.lines.end;
             Some(slab)
         })

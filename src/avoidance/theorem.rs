@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::Theorem;
 use super::meter::Meter;
 use crate::budget::{Budget, Stop};
-use crate::pattern::{Formula, doubled_factor_paying};
+use crate::pattern::{Formula, doubled_factor};
 
 /// Patterns up to this length are examined free of charge, so that no budget can lose their verdict.
 const FREE_SYMBOLS: usize = 1024;
@@ -23,9 +23,7 @@ pub(super) fn settle(
         2 => (Theorem::LongOnTwo, Meter::run(budget, |meter| long_factor(formula, meter))?),
         // A long factor has a doubled one inside it, so the other theorem adds nothing here. A dot occurs
         // once, so a doubled factor lies within a fragment.
-        3.. => {
-            (Theorem::DoubledOnThree, doubled_factor_paying(&formula.pattern, &|steps| budget.spend(steps))?)
-        }
+        3.. => (Theorem::DoubledOnThree, doubled_factor(&formula.pattern, &|steps| budget.spend(steps))?),
     };
     Ok(factor.map(|factor| (theorem, factor)))
 }

@@ -46,10 +46,6 @@ impl<'a> Ranked<'a> {
         self.pattern.symbols()
     }
 
-    pub(crate) fn ranks(self) -> &'a [Rank] {
-        self.ranks
-    }
-
     pub(crate) fn rank(self, variable: Var) -> Rank {
         self.ranks[variable as usize]
     }

@@ -315,6 +315,11 @@ impl PatternText {
         self.mentions().filter(move |mention| mention.variable == variable).map(|mention| mention.span)
     }
 
+    /// The variable that a cursor is in, or failing that, just after.
+    pub(crate) fn mention_at(&self, offset: usize) -> Option<Mention> {
+        self.mentions().filter(|mention| mention.span.touches(offset)).last()
+    }
+
     /// The first place where the variable's rank is written.
     pub(crate) fn site_of(&self, variable: Var) -> Option<RankSite> {
         self.sites.iter().find(|site| site.variable == variable).copied()

@@ -105,6 +105,11 @@ pub(crate) fn line_kind(text: &str, line: Line) -> LineKind {
     }
 }
 
+/// Whether the first line starts with no keyword, and nothing that would be taken for a misspelt one.
+pub(crate) fn opens_as_pattern(text: &str) -> bool {
+    lines(text).next().is_some_and(|line| matches!(opening(text, line), Opening::Pattern))
+}
+
 /// The text of one item: from the start of its head line to the end of its last clause line.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Block<'a> {

@@ -23,11 +23,13 @@ mod vocabulary;
 mod word;
 
 pub(crate) use cursor::is_space;
-pub(crate) use diagnostic::{Code, Diagnostic, Edit, Fix, Severity, Span, shorten, shorten_to};
+pub(crate) use diagnostic::{Code, Diagnostic, Edit, Severity, Span, shorten, shorten_to};
 pub(crate) use format::format;
 pub(crate) use head::name_of;
-pub(crate) use item::{ClauseKind, Item, Mention, Name, PatternText, RankSite, RankStyle, Subject, parse};
-pub(crate) use lines::{Block, Line, LineKind, blocks, line_kind, lines};
+pub(crate) use item::{
+    Clause, ClauseKind, Item, Mention, Name, PatternText, RankSite, RankStyle, Subject, parse,
+};
+pub(crate) use lines::{Block, Line, LineKind, blocks, line_kind, lines, opens_as_pattern};
 pub(crate) use text::text_letters;
 pub(crate) use variable::canonical_name;
 pub use vocabulary::Verdict;

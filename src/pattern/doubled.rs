@@ -1,6 +1,5 @@
 //! Doubled factors: those in which no variable occurs once. One proves a pattern avoidable.
 
-use std::convert::Infallible;
 use std::ops::Range;
 
 use super::{Pattern, Var};
@@ -9,13 +8,8 @@ use super::{Pattern, Var};
 const SHORT: usize = u64::BITS as usize;
 
 /// A doubled factor that holds none of half its length. It holds none at all if it is short.
-pub(crate) fn doubled_factor(pattern: &Pattern) -> Option<Range<usize>> {
-    let Ok(factor) = doubled_factor_paying(pattern, &|_| Ok::<(), Infallible>(()));
-    factor
-}
-
-/// [`doubled_factor`], for a caller that may have to stop: `pay` is told of the steps taken.
-pub(crate) fn doubled_factor_paying<E>(
+/// `pay` is told of the steps taken, and may stop the search.
+pub(crate) fn doubled_factor<E>(
     pattern: &Pattern,
     pay: &impl Fn(u64) -> Result<(), E>,
 ) -> Result<Option<Range<usize>>, E> {

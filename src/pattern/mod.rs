@@ -5,7 +5,7 @@ mod doubled;
 use std::hash::Hash;
 use std::ops::Range;
 
-pub(crate) use self::doubled::{DoubledFinder, doubled_factor, doubled_factor_paying};
+pub(crate) use self::doubled::{DoubledFinder, doubled_factor};
 
 /// A variable: variables are numbered from 0 in the order of their first occurrences.
 pub(crate) type Var = u32;

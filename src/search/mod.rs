@@ -27,7 +27,7 @@ use self::graph::Components;
 pub(crate) use self::order::{LeastOrder, least_order};
 pub(crate) use self::repair::{Repair, repair};
 use crate::budget::{Budget, Stop};
-use crate::pattern::{Pattern, Rank, UNRANKED, Var, doubled_factor_paying};
+use crate::pattern::{Pattern, Rank, UNRANKED, Var, doubled_factor};
 
 /// The largest rank that can be written in a file.
 const LARGEST_WRITTEN: Rank = u16::MAX as Rank;
@@ -110,7 +110,7 @@ fn why_avoidable(pattern: &Pattern, given: &[Rank], budget: &Budget) -> Result<O
 }
 
 fn doubled(pattern: &Pattern, budget: &Budget) -> Result<Option<Range<usize>>, Stop> {
-    doubled_factor_paying(pattern, &|steps| budget.spend(steps))
+    doubled_factor(pattern, &|steps| budget.spend(steps))
 }
 
 fn is_locked(pattern: &Pattern, budget: &Budget) -> Result<bool, Stop> {

@@ -70,6 +70,10 @@ impl Factor {
         letter == self.top || if last { &self.falling } else { &self.rising }.contains(letter)
     }
 
+    pub(crate) fn mirrored(self) -> Self {
+        Self::new(self.falling, self.top, self.rising)
+    }
+
     pub(crate) fn compressed(&self) -> impl DoubleEndedIterator<Item = Letter> {
         self.rising.iter().chain([self.top]).chain(self.falling.iter().rev())
     }

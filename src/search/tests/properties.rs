@@ -5,13 +5,17 @@ use fastrand::Rng;
 use super::exhaustive::{Exhaustive, is_doubled, is_realizable};
 use super::{assert_completes, is_unavoidable, unlimited, unranked};
 use crate::budget::{Budget, Stop};
-use crate::pattern::{Pattern, Rank, UNRANKED, Var, doubled_factor};
+use crate::pattern::{Pattern, Rank, UNRANKED, Var};
 use crate::search::complete::complete;
 use crate::search::formula::{highest, whole};
 use crate::search::problem::Problem;
 use crate::search::{
     Avoidable, Completion, Repair, deletion, find_ranks, least_order, methods, possible_ranks, repair,
 };
+
+fn doubled_factor(pattern: &Pattern) -> Option<std::ops::Range<usize>> {
+    crate::pattern::doubled_factor(pattern, &|_| Ok::<(), ()>(())).unwrap()
+}
 
 fn repeat(times: usize, seed: u64, mut check: impl FnMut(&mut Rng)) {
     let scale = std::env::var("ZPAT_TEST_SCALE").map_or(1, |scale| scale.parse().unwrap());

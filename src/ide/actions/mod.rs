@@ -1,0 +1,127 @@
+//! Quick fixes and rewrites of the item at the cursor.
+
+mod pattern;
+mod ranks;
+#[cfg(test)]
+mod tests;
+mod words;
+
+use std::ops::Range;
+use std::time::Duration;
+
+use super::rewrite::{add_clause, keep_expectations};
+use super::view::line_at;
+use super::{TextEdit, View, edits_in_file, in_file};
+use crate::analysis::Analysis;
+use crate::lang::{self, Block, ClauseKind, Code, Diagnostic, Edit, Verdict};
+
+/// Each rewrite costs a few passes over the item, and editors ask at every move of the cursor.
+const LARGEST_REWRITTEN: usize = 100_000;
+
+pub(crate) struct Action {
+    pub(crate) title: String,
+    pub(crate) edits: Vec<TextEdit>,
+    /// The diagnostics that it mends. An action that mends none is a rewrite.
+    pub(crate) mends: Vec<(Code, Range<usize>)>,
+    /// Whether it is the one fix to apply unseen.
+    pub(crate) is_preferred: bool,
+}
+
+/// Gathers one item's actions.
+struct Offers<'a> {
+    block: Block<'a>,
+    analysis: &'a Analysis<'a>,
+    cursor: usize,
+    line_end: &'static str,
+    actions: Vec<Action>,
+}
+
+/// `patience` is how long to wait for a repair.
+pub(crate) fn actions(view: &mut View, range: Range<usize>, patience: Duration) -> Vec<Action> {
+    let Some(target) = view.target(range.start) else { return Vec::new() };
+    let (block, cursor) = (target.block(), target.cursor);
+    let (analysis, _) = view.study(block, patience);
+    let mut offers =
+        Offers { block, analysis: &analysis, cursor, line_end: view.line_end(), actions: Vec::new() };
+
+    let diagnostics = analysis.diagnostics();
+    let end = (cursor + range.len()).min(block.text.len());
+    let lines = line_at(block.text, cursor).span.to(line_at(block.text, end).span);
+    offers.repair(&diagnostics);
+    diagnostics
+        .iter()
+        .filter(|diagnostic| lines.touches(diagnostic.span.start()))
+        .for_each(|one| offers.fixes(one));
+    if analysis.item.is_valid() && block.text.len() <= LARGEST_REWRITTEN {
+        offers.write_found_ranks();
+        offers.write_values();
+        offers.add_expect();
+        offers.compress_or_expand();
+        offers.restyle_ranks();
+        offers.close_gaps();
+        offers.rename_in_order();
+        offers.mirror();
+    }
+    offers.actions
+}
+
+impl Offers<'_> {
+    fn fixes(&mut self, diagnostic: &Diagnostic) {
+        self.actions.extend(diagnostic.fixes.iter().map(|fix| Action {
+            title: fix.title.clone(),
+            edits: edits_in_file(self.block, fix.edits.clone()),
+            mends: vec![(diagnostic.code, in_file(self.block, diagnostic.span))],
+            // A failed expectation may be right, and the pattern wrong.
+            is_preferred: diagnostic.fixes.len() == 1 && diagnostic.code != Code::ExpectFailed,
+        }));
+    }
+
+    /// Offers a rewrite, unless it changes nothing. `verdict` is the new one, if it may differ.
+    fn offer(
+        &mut self,
+        title: impl Into<String>,
+        mut edits: Vec<Edit>,
+        verdict: Option<Verdict>,
+    ) -> Option<&mut Action> {
+        edits.retain(|edit| edit.span.of(self.block.text) != edit.text);
+        if edits.is_empty() {
+            return None;
+        }
+        edits.extend(verdict.into_iter().flat_map(|verdict| keep_expectations(self.analysis, verdict)));
+        // Letters that are moved together can spell a keyword, or a name can run into its neighbour.
+        let result = Edit::apply(&edits, self.block.text);
+        let item = lang::parse(&result);
+        let shape =
+            |item: &lang::Item| item.pattern().map(|pattern| (pattern.symbols().len(), pattern.names.len()));
+        if !item.is_valid()
+            || shape(&item) != shape(&self.analysis.item)
+            || lang::blocks(&result).count() != 1
+        {
+            return None;
+        }
+        let edits = edits_in_file(self.block, edits);
+        self.actions.push(Action { title: title.into(), edits, mends: Vec::new(), is_preferred: false });
+        self.actions.last_mut()
+    }
+
+    /// Where a clause goes that says more about the pattern: after the head and its ranks.
+    fn clause_after_ranks(&self, clause: &str) -> Edit {
+        let ranks = self.rank_clauses().last().map_or(0, |clause| clause.span.start());
+        add_clause(self.block.text, ranks, self.line_end, clause)
+    }
+
+    fn add_expect(&mut self) {
+        let has_one =
+            self.analysis.item.clauses.iter().any(|clause| matches!(clause.kind, ClauseKind::Expect(..)));
+        if let Some(verdict) = self.analysis.verdict().filter(|_| !has_one)
+            && !matches!(verdict, Verdict::Invalid | Verdict::Unknown)
+        {
+            let (text, clause) = (self.block.text, format!("expect {verdict}"));
+            self.offer(
+                format!("Add `{clause}`"),
+                vec![add_clause(text, text.len(), self.line_end, &clause)],
+                None,
+            );
+        }
+    }
+}

@@ -1,0 +1,158 @@
+//! Actions that change ranks, or how they are written.
+
+use super::Offers;
+use crate::analysis::{Later, repair_changes};
+use crate::ide::in_file;
+use crate::ide::rewrite::{add_clause, inline_ranks, remove_clause};
+use crate::lang::{
+    Clause, ClauseKind, Code, Diagnostic, Edit, MAX_NUMBER, Mention, PatternText, RankStyle, Span, Verdict,
+};
+use crate::pattern::{Rank, UNRANKED, Var};
+use crate::search::Repair;
+
+/// Numbers that a `ranks` line reads back as they are: alone, `12` would be 1 2.
+pub(super) fn rank_list(ranks: impl ExactSizeIterator<Item = Rank>) -> String {
+    let alone = ranks.len() == 1;
+    let one = |rank: Rank| if alone && rank > 9 { format!("({rank})") } else { rank.to_string() };
+    ranks.map(one).collect::<Vec<_>>().join(" ")
+}
+
+/// A variable as a clause names it: in the user's spelling, but a dot by its number.
+pub(super) fn spelling<'a>(
+    text: &'a str,
+    pattern: &'a PatternText,
+    Mention { variable, span }: Mention,
+) -> &'a str {
+    if pattern.is_dot(variable) { pattern.names.get(variable) } else { span.of(text) }
+}
+
+fn assignments(text: &str, pattern: &PatternText, ranks: &[(Mention, Rank)]) -> String {
+    ranks.iter().map(|&(first, rank)| format!(" {}={rank}", spelling(text, pattern, first))).collect()
+}
+
+fn first_occurrences(
+    pattern: &PatternText,
+    ranks: &[Rank],
+    wanted: impl Fn(Var) -> bool,
+) -> Vec<(Mention, Rank)> {
+    let firsts = pattern.first_occurrences().filter(|first| wanted(first.variable));
+    firsts.map(|first| (first, ranks[first.variable as usize])).collect()
+}
+
+impl Offers<'_> {
+    pub(super) fn rank_clauses(&self) -> impl Iterator<Item = &Clause> {
+        let clauses = self.analysis.item.clauses.iter();
+        clauses.filter(|clause| {
+            matches!(clause.kind, ClauseKind::RanksByVariable | ClauseKind::RanksByPosition(_))
+        })
+    }
+
+    /// Changes the ranks where they are written. None if one of them is too large to write.
+    fn overwrite(&self, pattern: &PatternText, ranks: &[Rank]) -> Option<Vec<Edit>> {
+        let new = |variable: Var| ranks[variable as usize];
+        let highest =
+            pattern.sites.iter().map(|site| new(site.variable)).max().filter(|&rank| rank <= MAX_NUMBER)?;
+        // In a run of digits there is no room for a second one.
+        let relists = highest > 9;
+        let sites = pattern.sites.iter().filter(|site| !(relists && site.style == RankStyle::ByPosition));
+        let numbers = sites.map(|site| Edit::replace(site.span, new(site.variable).to_string()));
+        let lists = self.rank_clauses().filter_map(|clause| match clause.kind {
+            ClauseKind::RanksByPosition(span) if relists => {
+                Some(Edit::replace(span, rank_list(pattern.symbols().iter().copied().map(new))))
+            }
+            _ => None,
+        });
+        Some(numbers.chain(lists).collect())
+    }
+
+    pub(super) fn repair(&mut self, diagnostics: &[Diagnostic]) {
+        let (analysis, block) = (self.analysis, self.block);
+        if let (Some(Later::Done(Ok(Repair::Ranks(ranks)))), Some(pattern)) =
+            (&analysis.repair, analysis.item.pattern())
+            && let Some(edits) = self.overwrite(pattern, ranks)
+            && let Some(action) = self.offer(
+                format!("Repair with {}", repair_changes(pattern, ranks)),
+                edits,
+                Some(Verdict::Realizable),
+            )
+        {
+            let mended = diagnostics
+                .iter()
+                .filter(|one| matches!(one.code, Code::EqualRanks | Code::NotFree | Code::NoCompletion));
+            action.mends = mended.map(|one| (one.code, in_file(block, one.span))).collect();
+            action.is_preferred = !action.mends.is_empty();
+        }
+    }
+
+    pub(super) fn write_found_ranks(&mut self) {
+        let Some((pattern, realized)) = self.analysis.realized() else { return };
+        let (text, found) =
+            (self.block.text, first_occurrences(pattern, &realized.ranks, |x| realized.is_found(pattern, x)));
+        let edits = match self.rank_clauses().last() {
+            Some(clause) => vec![Edit::insert(clause.span.end(), assignments(text, pattern, &found))],
+            None => inline_ranks(text, pattern, &found),
+        };
+        self.offer("Write the found ranks", edits, Some(Verdict::Realizable));
+    }
+
+    pub(super) fn close_gaps(&mut self) {
+        // Ranks that are left out may need the gaps, and values fix the ranks.
+        let item = &self.analysis.item;
+        let Some(pattern) = item
+            .pattern()
+            .filter(|pattern| !pattern.given.contains(&UNRANKED) && item.values().next().is_none())
+        else {
+            return;
+        };
+        let mut used = pattern.given.clone();
+        used.sort_unstable();
+        used.dedup();
+        let closed: Vec<Rank> =
+            pattern.given.iter().map(|rank| used.partition_point(|other| other <= rank) as Rank).collect();
+        if let Some(edits) = self.overwrite(pattern, &closed).filter(|_| closed != pattern.given) {
+            self.offer("Close the gaps in the ranks", edits, None);
+        }
+    }
+
+    pub(super) fn restyle_ranks(&mut self) {
+        let (Some(pattern), text) = (self.analysis.item.pattern(), self.block.text) else { return };
+        let has_other_than = |style| pattern.sites.iter().any(|site| site.style != style);
+        let given = first_occurrences(pattern, &pattern.given, |x| pattern.given[x as usize] != UNRANKED);
+        if has_other_than(RankStyle::Inline) {
+            let mut is_inline = vec![false; pattern.names.len()];
+            let inline = pattern.sites.iter().filter(|site| site.style == RankStyle::Inline);
+            inline.for_each(|site| is_inline[site.variable as usize] = true);
+            let moved: Vec<_> =
+                given.iter().copied().filter(|(first, _)| !is_inline[first.variable as usize]).collect();
+            let mut edits = inline_ranks(text, pattern, &moved);
+            edits.extend(self.rank_clauses().map(|clause| remove_clause(text, clause.span)));
+            self.offer("Write the ranks inline", edits, None);
+        }
+        if has_other_than(RankStyle::ByVariable) {
+            let edits =
+                self.one_ranks_clause(pattern, format!("ranks{}", assignments(text, pattern, &given)));
+            self.offer("Write the ranks by variable", edits, None);
+        }
+        if has_other_than(RankStyle::ByPosition) && !pattern.given.contains(&UNRANKED) {
+            let list = rank_list(pattern.symbols().iter().map(|&x| pattern.given[x as usize]));
+            let edits = self.one_ranks_clause(pattern, format!("ranks {list}"));
+            self.offer("Write the ranks by position", edits, None);
+        }
+    }
+
+    /// Puts `clause` in place of all the ranks that are written.
+    fn one_ranks_clause(&self, pattern: &PatternText, clause: String) -> Vec<Edit> {
+        let (text, mut clauses) = (self.block.text, self.rank_clauses());
+        let inline = pattern.sites.iter().filter(|site| site.style == RankStyle::Inline);
+        let removals = inline.map(|site| {
+            let start = text[..text[..site.span.start()].rfind(':').unwrap_or(0)].trim_end().len();
+            let runs_on = text[site.span.end()..].starts_with(char::is_alphanumeric);
+            Edit::replace(Span::new(start, site.span.end()), if runs_on { " " } else { "" })
+        });
+        let new = match clauses.next() {
+            Some(first) => Edit::replace(first.span, clause),
+            None => add_clause(text, 0, self.line_end, &clause),
+        };
+        removals.chain([new]).chain(clauses.map(|clause| remove_clause(text, clause.span))).collect()
+    }
+}

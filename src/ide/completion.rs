@@ -1,0 +1,231 @@
+//! Completion: keywords, verdicts, variables, Greek letters, Zimin patterns, and the ranks that can work.
+
+use std::ops::Range;
+use std::time::Duration;
+
+use super::View;
+use super::view::line_at;
+use crate::budget::Budget;
+use crate::lang::{self, Code, GREEK, KEYWORDS, Keyword, MAX_NUMBER, Severity, Subject, VERDICTS, Verdict};
+use crate::pattern::{Rank, UNRANKED};
+use crate::search::possible_ranks;
+
+/// The user is typing. Ranks that are not proved possible by then are not offered.
+const RANK_PATIENCE: Duration = Duration::from_millis(300);
+const LOW_RANKS: Rank = 30;
+const MOST_VARIABLES: usize = 500;
+const LARGEST_ZIMIN: u32 = 8;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Kind {
+    Keyword,
+    Verdict,
+    Variable,
+    Rank,
+    Pattern,
+}
+
+pub(crate) struct Completion {
+    pub(crate) label: String,
+    /// What is written.
+    pub(crate) text: String,
+    pub(crate) detail: String,
+    pub(crate) kind: Kind,
+}
+
+impl Completion {
+    fn new(label: impl ToString, kind: Kind, detail: impl ToString) -> Self {
+        Self { label: label.to_string(), text: label.to_string(), detail: detail.to_string(), kind }
+    }
+}
+
+/// The text that a completion replaces, and the completions, best first.
+pub(crate) fn completions(view: &View, offset: usize) -> (Range<usize>, Vec<Completion>) {
+    let number = view.source.rope().byte_to_line(offset);
+    let slab = view.source.slab_at(number);
+    let (text, cursor) = (&slab.text, offset - slab.offset);
+    let line = line_at(text, cursor);
+    let before = &text[line.span.start()..cursor];
+    let keyword = line.keyword(text).filter(|(_, span)| span.end() < cursor).map(|(keyword, _)| keyword);
+    let typed = |is_part: fn(char) -> bool| before.len() - before.trim_end_matches(is_part).len();
+    let (letters, digits) = (typed(|c| c.is_ascii_alphabetic()), typed(|c| c.is_ascii_digit()));
+    let token = typed(|c| c.is_alphanumeric() || matches!(c, '_' | '-' | '<' | '{' | '\''));
+    let after_sign = before[..before.len() - digits].trim_end().chars().next_back();
+
+    let (length, completions) = match keyword {
+        _ if before.contains('#') => (0, Vec::new()),
+        Some(Keyword::Text | Keyword::Word | Keyword::Alphabet) => (0, Vec::new()),
+        Some(Keyword::Expect) => (token, verdicts(view, text, line.span)),
+        _ if before[..before.len() - letters].ends_with('\\') => (letters + 1, greek_letters()),
+        Some(Keyword::Values) if matches!(after_sign, Some(':' | '=')) => (0, Vec::new()),
+        _ if after_sign == Some(':') || (keyword.is_some() && after_sign == Some('=')) => {
+            (digits, ranks(view, text, cursor - digits))
+        }
+        Some(_) => (token, variables(text, cursor)),
+        None if before[..before.len() - token].trim().is_empty() => {
+            (token, keywords(view, number).chain(zimin_patterns()).collect())
+        }
+        None => (token, variables(text, cursor).into_iter().chain(zimin_patterns()).collect()),
+    };
+    (offset - length..offset, completions)
+}
+
+fn keywords(view: &View, line: usize) -> impl Iterator<Item = Completion> {
+    let above = view.source.slab_at(view.source.head_before(line));
+    let above = above.blocks().find(|block| block.line < line).and_then(|block| {
+        lang::lines(block.text).next().map(|head| head.keyword(block.text).map(|(keyword, _)| keyword))
+    });
+    let usual = KEYWORDS.into_iter().enumerate().filter(|&(place, (_, keyword))| place == keyword as usize);
+    usual.filter_map(move |(_, (name, keyword))| {
+        let (detail, fits) = match keyword {
+            Keyword::Word => ("Is this a factor of a Zimin word?", true),
+            Keyword::Expect => ("An error if the verdict differs", above.is_some()),
+            Keyword::Ranks => ("Ranks by variable, or one for each symbol", above == Some(None)),
+            Keyword::Values => ("Check a valuation of your own", above == Some(None)),
+            Keyword::Text => ("Does this word contain an instance?", above == Some(None)),
+            Keyword::Alphabet => ("Can a word over this many letters avoid it?", above == Some(None)),
+        };
+        fits.then(|| Completion::new(name, Kind::Keyword, detail))
+    })
+}
+
+fn verdicts(view: &View, text: &str, line: lang::Span) -> Vec<Completion> {
+    let without_line = [&text[..line.start()], &text[line.end()..]].concat();
+    let analysis = lang::blocks(&without_line).next().map(|block| view.glance(block.text));
+    let actual = analysis.as_ref().and_then(|analysis| analysis.verdict());
+    let is_word = analysis.is_some_and(|analysis| matches!(analysis.item.subject, Subject::Word(_)));
+    let mut verdicts = VERDICTS;
+    verdicts.sort_by_key(|&(_, verdict)| {
+        (Some(verdict) != actual, is_word != matches!(verdict, Verdict::Factor | Verdict::NotFactor))
+    });
+    let detail = |verdict| if Some(verdict) == actual { "this item's verdict" } else { "" };
+    verdicts.map(|(name, verdict)| Completion::new(name, Kind::Verdict, detail(verdict))).into()
+}
+
+fn greek_letters() -> Vec<Completion> {
+    let completion = |(name, letter): (&str, char)| Completion {
+        text: letter.into(),
+        ..Completion::new(format_args!("\\{name}"), Kind::Variable, letter)
+    };
+    GREEK.map(completion).into()
+}
+
+fn zimin_patterns() -> impl Iterator<Item = Completion> {
+    (2..=LARGEST_ZIMIN).map(|order| {
+        let text: String =
+            (1..1u32 << order).map(|at| char::from(b'a' + at.trailing_zeros() as u8)).collect();
+        let detail = format!("the Zimin pattern {}", lang::shorten(&text));
+        Completion { text, ..Completion::new(format_args!("Z{order}"), Kind::Pattern, detail) }
+    })
+}
+
+/// In the user's own spellings, without the one being typed.
+fn variables(text: &str, cursor: usize) -> Vec<Completion> {
+    let item = lang::parse(text);
+    let Some(pattern) = item.pattern() else { return Vec::new() };
+    let in_head = cursor <= line_at(text, 0).span.end();
+    let others = pattern.first_occurrences().filter(|first| !first.span.touches(cursor));
+    let completions = others.filter_map(|first| {
+        let detail = match pattern.given[first.variable as usize] {
+            UNRANKED => String::new(),
+            rank => format!("rank {rank}"),
+        };
+        match pattern.is_dot(first.variable) {
+            true => {
+                (!in_head).then(|| Completion::new(pattern.names.get(first.variable), Kind::Variable, detail))
+            }
+            false => Some(Completion::new(first.span.of(text), Kind::Variable, detail)),
+        }
+    });
+    completions.take(MOST_VARIABLES).collect()
+}
+
+/// The ranks that, written at `start`, leave the pattern realizable.
+fn ranks(view: &View, text: &str, start: usize) -> Vec<Completion> {
+    let rest = text[start..].trim_start_matches(|c: char| c.is_ascii_digit());
+    let item = lang::parse(&[&text[..start], "1", rest].concat());
+    let unreadable = item.diagnostics.iter().any(|diagnostic| {
+        diagnostic.severity() == Severity::Error
+            && diagnostic.code != Code::RankConflict
+            && item.head.touches(diagnostic.span.start())
+    });
+    let Some(pattern) = item.pattern().filter(|_| !unreadable) else { return Vec::new() };
+    let Some(here) = pattern.sites.iter().find(|site| site.span.start() == start) else { return Vec::new() };
+    let mut given = vec![UNRANKED; pattern.names.len()];
+    for site in pattern.sites.iter().filter(|site| site.span != here.span) {
+        given[site.variable as usize] = site.rank.into();
+    }
+    let candidates: Vec<Rank> = match given[here.variable as usize] {
+        UNRANKED => {
+            let top = given.iter().copied().max().unwrap_or(UNRANKED);
+            let above_all =
+                (top + given.iter().filter(|&&rank| rank == UNRANKED).count() as Rank).min(MAX_NUMBER);
+            let high = [top.saturating_sub(1), top, top + 1]
+                .into_iter()
+                .filter(|&rank| rank > LOW_RANKS && rank <= above_all);
+            (1..=above_all.min(LOW_RANKS)).chain(high).collect()
+        }
+        known => vec![known],
+    };
+    let budget = Budget::time(RANK_PATIENCE).cancelled_by(view.cancel.clone());
+    let possible = possible_ranks(pattern.pattern(), &given, here.variable, &candidates, &budget);
+    possible.into_iter().flatten().map(|rank| Completion::new(rank, Kind::Rank, "realizable")).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::fixture::Fixture;
+    use super::*;
+
+    /// The replaced text, then each label, and what it writes if that differs.
+    fn check(text: &str) -> String {
+        let fixture = Fixture::new(text);
+        let (range, completions) = completions(&fixture.view, fixture.cursor);
+        let show =
+            |Completion { label, text, .. }| if label == text { label } else { format!("{label}→{text}") };
+        format!("«{}» {}", fixture.at(range), completions.into_iter().map(show).collect::<Vec<_>>().join(" "))
+    }
+
+    #[test]
+    fn a_line_starts_with_a_keyword_that_fits_or_a_zimin_pattern() {
+        assert!(
+            check("aba\n  ra$0")
+                .starts_with("«ra» word ranks values expect text alphabet Z2→aba Z3→abacaba ")
+        );
+        assert!(check("word 1\n$0").starts_with("«» word expect Z2"));
+    }
+
+    #[test]
+    fn the_true_verdict_comes_first() {
+        assert!(check("xx\n  expect a$0").starts_with("«a» avoidable unavoidable "));
+        assert!(check("word 11\n  expect $0").starts_with("«» not-factor factor "));
+    }
+
+    #[test]
+    fn variables_keep_their_spelling() {
+        assert_eq!(check("x_1 <head> . β\n  ranks β=1 <h$0"), "«<h» x_1 <head> .1 β");
+        assert!(check("x_1 x_2 . x$0").starts_with("«x» x_1 x_2 Z2"));
+    }
+
+    #[test]
+    fn a_backslash_starts_a_greek_letter() {
+        assert!(check("𝑥\\alp$0").starts_with("«\\alp» \\alpha→α \\beta→β "));
+    }
+
+    #[test]
+    fn only_ranks_that_can_be_realized_are_offered() {
+        assert_eq!(check("a:1 b:2 a c:$0 b a"), "«» 3");
+        assert_eq!(check("a:$0 b a"), "«» 1 2");
+        assert_eq!(check("abcadb\n  ranks a=2 b=3 c=4 d=1$0"), "«1» 5");
+        assert_eq!(check("a:2 b a:$0"), "«» 2");
+        assert_eq!(check("a:40 b:$0 a"), "«» 41");
+        assert_eq!(check("a:$0 a"), "«» ");
+    }
+
+    #[test]
+    fn comments_and_letters_are_left_alone() {
+        for text in ["aba # \\al$0", "aba\n  text \\a$0", "word Z$0", "a\n  values a = $0"] {
+            assert_eq!(check(text), "«» ", "{text}");
+        }
+    }
+}

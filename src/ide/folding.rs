@@ -1,0 +1,56 @@
+//! Folding: an item's clauses under its head, and runs of comment lines.
+
+use std::ops::RangeInclusive;
+
+use super::View;
+use crate::lang::{self, LineKind};
+
+const MOST_FOLDS: usize = 5000;
+
+#[derive(Debug, PartialEq)]
+pub(crate) struct Fold {
+    pub(crate) lines: RangeInclusive<usize>,
+    pub(crate) is_comment: bool,
+}
+
+pub(crate) fn folds(view: &View) -> Vec<Fold> {
+    let (mut folds, mut comments) = (Vec::new(), None::<RangeInclusive<usize>>);
+    let fold = |lines: RangeInclusive<usize>, is_comment| {
+        (lines.start() < lines.end()).then_some(Fold { lines, is_comment })
+    };
+    for slab in view.slabs(0..usize::MAX) {
+        let text = &slab.text;
+        folds.extend(
+            slab.blocks().filter_map(|block| {
+                fold(block.line..=block.line + lang::lines(block.text).count() - 1, false)
+            }),
+        );
+        for (line, number) in lang::lines(text).zip(slab.lines.start..) {
+            if line.comment(text).is_some() && lang::line_kind(text, line) == LineKind::Blank {
+                comments = Some(comments.map_or(number, |run| *run.start())..=number);
+            } else {
+                folds.extend(comments.take().and_then(|run| fold(run, true)));
+            }
+        }
+        if folds.len() >= MOST_FOLDS {
+            break;
+        }
+    }
+    folds.extend(comments.and_then(|run| fold(run, true)));
+    folds.sort_by_key(|fold| *fold.lines.start());
+    folds.truncate(MOST_FOLDS);
+    folds
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::fixture::Fixture;
+    use super::*;
+
+    #[test]
+    fn items_with_clauses_and_runs_of_comments_fold() {
+        let fixture = Fixture::new("# a\n# b\naba\n  ranks 121\n\n  expect realizable\n# c\nxyx\n# d\n# e");
+        let expected = [(1..=2, true), (3..=6, false), (9..=10, true)];
+        assert_eq!(folds(&fixture.view), expected.map(|(lines, is_comment)| Fold { lines, is_comment }));
+    }
+}

@@ -1,0 +1,65 @@
+//! Highlighting a variable: where it is named, and where its value lies in each `text`.
+
+use std::ops::Range;
+
+use super::references::MOST_REFERENCES;
+use super::{View, in_file};
+use crate::analysis::{Analysis, Later};
+use crate::explain::instance_spans;
+use crate::lang::{Mention, PatternText};
+
+pub(crate) fn highlights(view: &View, offset: usize) -> Vec<Range<usize>> {
+    let Some(target) = view.target(offset) else { return Vec::new() };
+    let analysis = view.glance(target.block().text);
+    let Some(pattern) = analysis.item.pattern() else { return Vec::new() };
+    let images = images(&analysis, pattern);
+    let image = || images.iter().rfind(|image| image.span.touches(target.cursor)).copied();
+    let Some(Mention { variable, .. }) = pattern.mention_at(target.cursor).or_else(image) else {
+        return Vec::new();
+    };
+    let all = pattern.mentions().chain(images).filter(|mention| mention.variable == variable);
+    all.take(MOST_REFERENCES).map(|mention| in_file(target.block(), mention.span)).collect()
+}
+
+/// Where each symbol's value lies, in each text that holds an instance.
+fn images(analysis: &Analysis<'_>, pattern: &PatternText) -> Vec<Mention> {
+    let mut images = Vec::new();
+    for (span, found) in &analysis.texts {
+        let Later::Done(Ok(Some(instance))) = found else { continue };
+        let (mut variables, mut ranges) = (Vec::new(), Vec::new());
+        for (positions, image) in pattern.formula.fragments().zip(&instance.fragments) {
+            let mut start = image.start;
+            for &variable in &pattern.symbols()[positions] {
+                let end = start + instance.values[variable as usize].len();
+                variables.push(variable);
+                ranges.push(std::mem::replace(&mut start, end)..end);
+            }
+        }
+        let spans = instance_spans(analysis.text, *span, &ranges);
+        images.extend(variables.into_iter().zip(spans).map(|(variable, span)| Mention { variable, span }));
+    }
+    images
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::fixture::Fixture;
+    use super::*;
+
+    fn check(text: &str) -> String {
+        let fixture = Fixture::new(text);
+        fixture.marked(highlights(&fixture.view, fixture.cursor))
+    }
+
+    #[test]
+    fn a_variable_and_its_value_in_a_text_light_up_together() {
+        let expected = "x«y»x\n  ranks «y»=2\n  text a«β c»aa";
+        assert_eq!(check("x$0yx\n  ranks y=2\n  text aβ caa"), expected);
+        assert_eq!(check("xyx\n  ranks y=2\n  text aβ $0caa"), expected);
+    }
+
+    #[test]
+    fn the_part_before_an_error_still_lights_up() {
+        assert_eq!(check("$0α β \\alpha:"), "«α» β «\\alpha»:");
+    }
+}

@@ -1,0 +1,55 @@
+//! Edits to an item's text that hints and actions share. They keep comments, and the user's spellings.
+
+use std::collections::BTreeSet;
+
+use super::view::line_at;
+use crate::analysis::Analysis;
+use crate::lang::{self, ClauseKind, Edit, Mention, PatternText, Span, Verdict};
+use crate::pattern::Rank;
+
+/// Writes `:rank` after each of these symbols, set apart from its neighbours: `ab:2` would draw a warning.
+pub(super) fn inline_ranks(text: &str, pattern: &PatternText, ranks: &[(Mention, Rank)]) -> Vec<Edit> {
+    let written: Vec<Span> = pattern.written().map(|mention| mention.span).collect();
+    let (mut edits, mut spaces) = (Vec::new(), BTreeSet::new());
+    for &(Mention { span, .. }, rank) in ranks {
+        edits.push(Edit::insert(span.end(), format!(":{rank}")));
+        let at = written.partition_point(|other| other.start() < span.start());
+        let neighbours = written[at.saturating_sub(1)..written.len().min(at + 2)].windows(2);
+        spaces.extend(neighbours.filter(|pair| pair[0].end() == pair[1].start()).map(|pair| pair[1].start()));
+    }
+    edits.extend(spaces.into_iter().map(|offset| Edit::insert(offset, " ")));
+    // Cut off from what follows, the first few letters may spell a keyword.
+    if !lang::opens_as_pattern(&Edit::apply(&edits, text)) {
+        edits.extend(written.first().map(|first| Edit::insert(first.end(), " ")));
+    }
+    edits
+}
+
+/// Keeps each `expect` that holds now true of the edited item.
+pub(super) fn keep_expectations(analysis: &Analysis<'_>, new: Verdict) -> impl Iterator<Item = Edit> {
+    let old = analysis.verdict().filter(|&old| old != new);
+    analysis.item.clauses.iter().filter_map(move |clause| match clause.kind {
+        ClauseKind::Expect(expected, span) if Some(expected) == old => {
+            Some(Edit::replace(span, new.to_string()))
+        }
+        _ => None,
+    })
+}
+
+/// Puts a clause on a new line after the one that `offset` is on.
+pub(super) fn add_clause(text: &str, offset: usize, line_end: &str, clause: &str) -> Edit {
+    Edit::insert(line_at(text, offset).span.end(), format!("{line_end}  {clause}"))
+}
+
+/// Removes a clause, and its line unless that has a comment.
+pub(super) fn remove_clause(text: &str, clause: Span) -> Edit {
+    let line = line_at(text, clause.start());
+    let span = match line.comment(text) {
+        Some(comment) => Span::new(clause.start(), comment.start()),
+        None => {
+            let line_end = if text[..line.span.start()].ends_with("\r\n") { 2 } else { 1 };
+            Span::new(line.span.start() - line_end, line.span.end())
+        }
+    };
+    Edit::replace(span, "")
+}

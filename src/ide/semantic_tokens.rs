@@ -1,0 +1,102 @@
+//! Semantic tokens: what each piece of text was read as.
+
+use std::ops::Range;
+
+use super::{View, in_file};
+use crate::lang::{self, ClauseKind, Item, Span, Subject};
+
+/// Far more than a screen holds. Beyond them the editor's own grammar colours the text.
+const MOST_TOKENS: usize = 30_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum TokenKind {
+    Keyword,
+    Variable,
+    Number,
+    Letters,
+    Comment,
+    Dot,
+    Name,
+    Verdict,
+}
+
+/// In the order of the text. None spans lines.
+pub(crate) fn tokens(view: &View, lines: Range<usize>) -> Vec<(Range<usize>, TokenKind)> {
+    let (lines, mut tokens) = (view.window(lines), Vec::new());
+    let wanted = view.source.rope().line_to_byte(lines.start.min(lines.end))
+        ..view.source.rope().line_to_byte(lines.end);
+    for slab in view.slabs(lines) {
+        let first = tokens.len();
+        for line in lang::lines(&slab.text) {
+            let keyword = line.keyword(&slab.text).map(|(_, span)| (span, TokenKind::Keyword));
+            let comment = line.comment(&slab.text).map(|span| (span, TokenKind::Comment));
+            let moved =
+                |(span, kind): (Span, _)| (slab.offset + span.start()..slab.offset + span.end(), kind);
+            tokens.extend(keyword.into_iter().chain(comment).map(moved));
+        }
+        for block in slab.blocks() {
+            let item = lang::parse(block.text);
+            tokens.extend(item_tokens(&item).map(|(span, kind)| (in_file(block, span), kind)));
+        }
+        tokens[first..].sort_unstable_by_key(|(range, _)| range.start);
+        if first == 0 {
+            tokens.retain(|(range, _)| range.start >= wanted.start);
+        }
+        if tokens.len() >= MOST_TOKENS {
+            break;
+        }
+    }
+    tokens.truncate(tokens.partition_point(|(range, _)| range.start < wanted.end).min(MOST_TOKENS));
+    tokens
+}
+
+fn item_tokens(item: &Item) -> impl Iterator<Item = (Span, TokenKind)> {
+    let pattern = item.pattern().into_iter().flat_map(|pattern| {
+        let kind = |variable| if pattern.is_dot(variable) { TokenKind::Dot } else { TokenKind::Variable };
+        let mentions =
+            pattern.written().take(MOST_TOKENS).chain(pattern.references.iter().copied().take(MOST_TOKENS));
+        let ranks = pattern.sites.iter().take(MOST_TOKENS).map(|site| (site.span, TokenKind::Number));
+        mentions.map(move |mention| (mention.span, kind(mention.variable))).chain(ranks)
+    });
+    let word = match &item.subject {
+        Subject::Word(word) => word.as_ref(),
+        _ => None,
+    };
+    let words = word.into_iter().chain(item.values().map(|value| &value.word)).flat_map(|word| &word.pieces);
+    let arguments = item.clauses.iter().filter_map(|clause| match clause.kind {
+        ClauseKind::Expect(_, span) => Some((span, TokenKind::Verdict)),
+        ClauseKind::Text(span) => Some((span, TokenKind::Letters)),
+        ClauseKind::Alphabet(_, span) => Some((span, TokenKind::Number)),
+        _ => None,
+    });
+    let name = item.name.iter().map(|name| (name.span, TokenKind::Name));
+    name.chain(pattern)
+        .chain(words.take(MOST_TOKENS).map(|piece| (piece.span, TokenKind::Number)))
+        .chain(arguments)
+}
+
+#[cfg(test)]
+mod tests {
+    use insta::assert_snapshot;
+
+    use super::super::fixture::Fixture;
+    use super::*;
+
+    fn check(text: &str, lines: Range<usize>) -> String {
+        let fixture = Fixture::new(text);
+        let show = |(range, kind)| format!("{kind:?}({})", fixture.at(range));
+        tokens(&fixture.view, lines).into_iter().map(show).collect::<Vec<_>>().join(" ")
+    }
+
+    #[test]
+    fn each_piece_has_its_kind() {
+        let text = "p = \\alpha:1 x_1^2.b # c\n  RANKS b=2\n  text 0 1\n  expect unrealizable\nword Z2 [3 1]";
+        assert_snapshot!(check(text, 1..9), @r"Name(p) Variable(\alpha) Number(1) Variable(x_1) Dot(.) Variable(b) Comment(# c) Keyword(RANKS) Variable(b) Number(2) Keyword(text) Letters(0 1) Keyword(expect) Verdict(unrealizable) Keyword(word) Number(Z2) Number([3 1])");
+    }
+
+    #[test]
+    fn only_the_lines_asked_for_are_coloured() {
+        assert_eq!(check("ab\n  ranks 12\n  alphabet 3", 2..3), "Keyword(ranks) Number(1) Number(2)");
+        assert_eq!(check("ab", 7..9), "");
+    }
+}

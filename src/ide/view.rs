@@ -1,0 +1,124 @@
+//! What one request sees: a snapshot of the text, and the solver.
+
+use std::ops::Range;
+use std::sync::Arc;
+use std::time::Duration;
+
+use crate::analysis::{Analysis, Asker, Slab, Solver, Source, Task, analyze};
+use crate::budget::Cancel;
+use crate::lang::{self, Block};
+
+/// Some clients ask for what is drawn on a whole file. They get this many lines of it.
+const MOST_LINES: usize = 5000;
+
+const POLL: Duration = Duration::from_micros(500);
+
+pub(crate) struct View {
+    pub(crate) source: Source,
+    solver: Arc<Solver>,
+    /// The line that the user last worked on.
+    focus: usize,
+    pub(crate) cancel: Cancel,
+    /// The searches that were started, by their items' head lines. They stop once nobody holds them.
+    pub(crate) searches: Vec<(usize, Vec<Arc<Task>>)>,
+}
+
+/// The item on the cursor's line.
+pub(super) struct Target {
+    slab: Slab,
+    item: Range<usize>,
+    line: usize,
+    /// From the start of the item.
+    pub(super) cursor: usize,
+}
+
+impl Target {
+    pub(super) fn block(&self) -> Block<'_> {
+        Block {
+            text: &self.slab.text[self.item.clone()],
+            offset: self.slab.offset + self.item.start,
+            line: self.line,
+        }
+    }
+}
+
+impl View {
+    pub(crate) fn new(source: Source, solver: Arc<Solver>, focus: usize) -> Self {
+        Self { source, solver, focus, cancel: Cancel::default(), searches: Vec::new() }
+    }
+
+    pub(super) fn target(&self, offset: usize) -> Option<Target> {
+        let slab = self.source.slab_at(self.source.rope().byte_to_line(offset));
+        let block = slab.blocks().next()?;
+        let (start, line) = (block.offset - slab.offset, block.line);
+        let cursor = offset.checked_sub(block.offset).filter(|&cursor| cursor <= block.text.len())?;
+        Some(Target { item: start..start + block.text.len(), line, cursor, slab })
+    }
+
+    /// The items on `lines`, until the request is cancelled.
+    pub(super) fn slabs(&self, lines: Range<usize>) -> impl Iterator<Item = Slab> + use<> {
+        let cancel = self.cancel.clone();
+        self.source.slabs(lines).take_while(move |_| !cancel.is_cancelled())
+    }
+
+    /// `lines`, or if they are too many, those nearest to the focus.
+    pub(super) fn window(&self, lines: Range<usize>) -> Range<usize> {
+        let end = lines.end.min(self.source.line_count());
+        let start = self.focus.saturating_sub(MOST_LINES / 2).min(end.saturating_sub(MOST_LINES));
+        let start = start.max(lines.start);
+        start..end.min(start + MOST_LINES)
+    }
+
+    /// The line end that the file uses.
+    pub(super) fn line_end(&self) -> &'static str {
+        let mut backwards = self.source.rope().bytes_at(self.source.rope().line_to_byte(1)).reversed();
+        match (backwards.next(), backwards.next()) {
+            (Some(b'\n'), Some(b'\r')) => "\r\n",
+            (Some(b'\r'), _) => "\r",
+            _ => "\n",
+        }
+    }
+
+    /// Starts no search.
+    pub(super) fn glance<'a>(&self, text: &'a str) -> Analysis<'a> {
+        analyze(text, &mut Asker::only_if_quick(&self.solver))
+    }
+
+    /// With the ranks of the smallest Zimin word, if they are known yet.
+    pub(super) fn survey<'a>(&mut self, block: Block<'a>) -> Analysis<'a> {
+        let mut asker = Asker::in_turn(&self.solver);
+        let mut analysis = analyze(block.text, &mut asker);
+        analysis.find_least_order(&mut asker);
+        self.searches.extend((!asker.held.is_empty()).then_some((block.line, asker.held)));
+        analysis
+    }
+
+    /// Everything about an item, and whether a search is still running. Waits only for searches younger than
+    /// `patience`, so one that has proved long delays nothing.
+    pub(super) fn study<'a>(&mut self, block: Block<'a>, patience: Duration) -> (Analysis<'a>, bool) {
+        loop {
+            let mut asker = Asker::urgent(&self.solver);
+            let mut analysis = analyze(block.text, &mut asker);
+            analysis.deepen(&mut asker);
+            let running: Vec<_> = asker.unanswered.iter().map(Arc::clone).collect();
+            self.searches.extend((!asker.held.is_empty()).then_some((block.line, asker.held)));
+            while running.iter().any(|task| !task.is_done() && task.age() < patience)
+                && !self.cancel.is_cancelled()
+            {
+                std::thread::sleep(POLL);
+            }
+            if !running.iter().any(|task| task.is_done()) {
+                return (analysis, !running.is_empty());
+            }
+        }
+    }
+}
+
+/// The line of `text` that `offset` is on.
+pub(super) fn line_at(text: &str, offset: usize) -> lang::Line {
+    let is_end = |byte: &u8| matches!(byte, b'\n' | b'\r');
+    let start = text.as_bytes()[..offset].iter().rposition(is_end).map_or(0, |end| end + 1);
+    let (length, next) =
+        lang::lines(&text[start..]).next().map_or((0, 0), |line| (line.span.end(), line.next));
+    lang::Line { span: lang::Span::new(start, start + length), next: start + next }
+}

@@ -1,0 +1,95 @@
+//! What the client can do, and what the server offers it in return.
+
+use serde_json::{Value, json};
+
+use super::positions::Encoding;
+use super::requests::{APPLY_EDIT, EXPLAIN, SHOW_SUMMARY, TOKEN_TYPES};
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Abilities {
+    pub(super) encoding: Encoding,
+    pub(super) markdown: bool,
+    pub(super) related_information: bool,
+    pub(super) pulls_diagnostics: bool,
+    pub(super) refreshes_diagnostics: bool,
+    pub(super) refreshes_hints: bool,
+    pub(super) refreshes_lenses: bool,
+    pub(super) progress: bool,
+    pub(super) configuration: bool,
+    pub(super) registers_configuration: bool,
+    pub(super) action_literals: bool,
+    pub(super) preferred_actions: bool,
+    pub(super) versioned_edits: bool,
+    pub(super) prepares_rename: bool,
+    pub(super) nested_symbols: bool,
+    pub(super) most_folds: Option<u64>,
+    /// Whether it has a command of its own for the Explain lens.
+    pub(super) explains: bool,
+}
+
+impl Abilities {
+    /// Anything that is missing, or of the wrong type, is something that the client cannot do.
+    pub(super) fn read(capabilities: &Value) -> Self {
+        let get = |path| capabilities.pointer(path).filter(|value| !value.is_null());
+        let flag = |path| get(path).is_some_and(|value| value == true);
+        let list = |path| get(path).and_then(Value::as_array).into_iter().flatten().filter_map(Value::as_str);
+        let known = |name| Encoding::ALL.into_iter().find(|encoding| encoding.name() == name);
+        Self {
+            encoding: list("/general/positionEncodings").find_map(known).unwrap_or_default(),
+            markdown: list("/textDocument/hover/contentFormat")
+                .find(|kind| ["markdown", "plaintext"].contains(kind))
+                == Some("markdown"),
+            related_information: flag("/textDocument/publishDiagnostics/relatedInformation")
+                || flag("/textDocument/diagnostic/relatedInformation"),
+            pulls_diagnostics: get("/textDocument/diagnostic").is_some(),
+            refreshes_diagnostics: flag("/workspace/diagnostics/refreshSupport"),
+            refreshes_hints: flag("/workspace/inlayHint/refreshSupport"),
+            refreshes_lenses: flag("/workspace/codeLens/refreshSupport"),
+            progress: flag("/window/workDoneProgress"),
+            configuration: flag("/workspace/configuration"),
+            registers_configuration: flag("/workspace/didChangeConfiguration/dynamicRegistration"),
+            action_literals: get("/textDocument/codeAction/codeActionLiteralSupport").is_some(),
+            preferred_actions: flag("/textDocument/codeAction/isPreferredSupport"),
+            versioned_edits: flag("/workspace/workspaceEdit/documentChanges"),
+            prepares_rename: flag("/textDocument/rename/prepareSupport"),
+            nested_symbols: flag("/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport"),
+            most_folds: get("/textDocument/foldingRange/rangeLimit").and_then(Value::as_u64),
+            explains: list("/experimental/commands/commands").any(|command| command == EXPLAIN),
+        }
+    }
+
+    pub(super) fn offer(self) -> Value {
+        let or_true = |detailed: bool, options: Value| if detailed { options } else { true.into() };
+        // A client may register each command once only, so those that it has no use for are left out.
+        let commands =
+            [(!self.explains).then_some(SHOW_SUMMARY), (!self.action_literals).then_some(APPLY_EDIT)];
+        json!({
+            "positionEncoding": self.encoding.name(),
+            "textDocumentSync": { "openClose": true, "change": 2 },
+            "hoverProvider": true,
+            "completionProvider": { "triggerCharacters": ["\\", ":"] },
+            "definitionProvider": true,
+            "referencesProvider": true,
+            "documentHighlightProvider": true,
+            "documentSymbolProvider": true,
+            "workspaceSymbolProvider": true,
+            "codeActionProvider": or_true(self.action_literals, json!({ "codeActionKinds": ["quickfix", "refactor.rewrite"] })),
+            "codeLensProvider": { "resolveProvider": false },
+            "documentFormattingProvider": true,
+            "renameProvider": or_true(self.prepares_rename, json!({ "prepareProvider": true })),
+            "foldingRangeProvider": true,
+            "selectionRangeProvider": true,
+            "inlayHintProvider": true,
+            "semanticTokensProvider": {
+                "legend": { "tokenTypes": TOKEN_TYPES, "tokenModifiers": [] },
+                "full": true,
+                "range": true,
+            },
+            "executeCommandProvider": { "commands": commands.iter().flatten().collect::<Vec<_>>() },
+            "diagnosticProvider": self.pulls_diagnostics.then(|| {
+                json!({ "identifier": "zpat", "interFileDependencies": false, "workspaceDiagnostics": false })
+            }),
+            "workspace": { "workspaceFolders": { "supported": true, "changeNotifications": true } },
+        })
+    }
+}

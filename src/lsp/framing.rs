@@ -1,0 +1,97 @@
+//! Frames: a header with a length, then that many bytes.
+
+use std::io::{self, BufRead, Read, Write};
+
+use serde::Serialize;
+
+use crate::lang::{MAX_BYTES, shorten};
+
+const LONGEST_HEADER_LINE: u64 = 8 << 10;
+
+pub(super) struct Header {
+    pub(super) length: u64,
+    /// What is wrong with the header, though it does tell the length.
+    pub(super) fault: Option<String>,
+}
+
+impl Header {
+    pub(super) fn is_too_large(&self) -> bool {
+        self.length > MAX_BYTES as u64
+    }
+}
+
+fn lost(reason: &str) -> io::Error {
+    io::Error::new(io::ErrorKind::InvalidData, reason)
+}
+
+/// None at the end of the input. After an error there is no telling where the next frame starts.
+pub(super) fn read_header(input: &mut impl BufRead) -> io::Result<Option<Header>> {
+    let (mut length, mut fault, mut started, mut bytes) = (None, None, false, Vec::new());
+    loop {
+        bytes.clear();
+        match input.take(LONGEST_HEADER_LINE).read_until(b'\n', &mut bytes)? as u64 {
+            0 if !started => return Ok(None),
+            LONGEST_HEADER_LINE => return Err(lost("a header line is too long")),
+            _ if !bytes.ends_with(b"\n") => return Err(lost("the input ends inside a header")),
+            _ => {}
+        }
+        let line = String::from_utf8_lossy(&bytes);
+        match line.trim().split_once(':') {
+            Some((name, value)) if name.trim().eq_ignore_ascii_case("content-length") => {
+                length = Some(value.trim().parse().map_err(|_| lost("Content-Length is not a number"))?);
+            }
+            Some(_) => {}
+            None if !line.trim().is_empty() => {
+                fault = Some(format!("`{}` is not a header", shorten(line.trim())))
+            }
+            None if started => {
+                let length = length.ok_or_else(|| lost("a header has no Content-Length"))?;
+                return Ok(Some(Header { length, fault }));
+            }
+            None => continue,
+        }
+        started = true;
+    }
+}
+
+/// None if the body is too large to keep, and was skipped.
+pub(super) fn read_body(input: &mut impl BufRead, header: &Header) -> io::Result<Option<Vec<u8>>> {
+    let (mut input, mut body) = (input.take(header.length), Vec::new());
+    if header.is_too_large() {
+        io::copy(&mut input, &mut io::sink())?;
+    } else {
+        body.try_reserve_exact(header.length as usize)?;
+        input.read_to_end(&mut body)?;
+    }
+    if input.limit() > 0 {
+        return Err(lost("the input ends inside a message"));
+    }
+    Ok((!header.is_too_large()).then_some(body))
+}
+
+pub(super) fn encode(message: &impl Serialize) -> Vec<u8> {
+    let mut body = Vec::with_capacity(1 << 10);
+    // Only a map with keys that are not strings can fail, and no message has one.
+    let _ = serde_json::to_writer(&mut body, message);
+    body
+}
+
+/// A failure means that the client has gone, and the end of the input will say so.
+pub(super) fn write_frame(body: &[u8]) {
+    // One write, so that the client wakes once. Standard output would flush after the header's line end.
+    let frame = [format!("Content-Length: {}\r\n\r\n", body.len()).as_bytes(), body].concat();
+    let _ = unbuffered_output().and_then(|mut output| output.write_all(&frame).and_then(|()| output.flush()));
+}
+
+#[cfg(unix)]
+fn unbuffered_output() -> io::Result<&'static std::fs::File> {
+    use std::os::fd::AsFd;
+    static OUTPUT: std::sync::OnceLock<Option<std::fs::File>> = std::sync::OnceLock::new();
+    let output = OUTPUT.get_or_init(|| io::stdout().as_fd().try_clone_to_owned().ok().map(Into::into));
+    output.as_ref().ok_or_else(|| io::ErrorKind::NotConnected.into())
+}
+
+#[cfg(not(unix))]
+fn unbuffered_output() -> io::Result<io::Stdout> {
+    Ok(io::stdout())
+}

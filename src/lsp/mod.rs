@@ -1,0 +1,47 @@
+//! The protocol, scheduling and position encodings. Knows nothing of the command line.
+//!
+//! One thread reads frames. A second applies messages in order and, when none is waiting, reads open files
+//! a few milliseconds at a time. Requests run on others, each on a snapshot of the text.
+
+mod capabilities;
+mod diagnostics;
+mod driver;
+mod framing;
+mod incoming;
+mod open_file;
+mod positions;
+mod progress;
+mod requests;
+mod server;
+mod settings;
+mod uri;
+mod workspace;
+
+use std::io;
+use std::process::ExitCode;
+
+/// Requests that wait for a search hold a thread each.
+const REQUEST_THREADS: usize = 16;
+
+/// Serves standard input and output until the client leaves.
+pub(crate) fn serve() -> ExitCode {
+    tracing_subscriber::fmt()
+        .with_writer(io::stderr)
+        .with_max_level(tracing::Level::WARN)
+        .log_internal_errors(false)
+        .without_time()
+        .init();
+    let runtime = tokio::runtime::Builder::new_current_thread()
+        .enable_time()
+        .max_blocking_threads(REQUEST_THREADS)
+        .build();
+    let served = runtime.and_then(|runtime| {
+        let served = runtime.block_on(driver::run());
+        runtime.shutdown_background();
+        served
+    });
+    served.unwrap_or_else(|error| {
+        tracing::error!("cannot serve: {error}");
+        ExitCode::FAILURE
+    })
+}

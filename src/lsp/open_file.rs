@@ -1,0 +1,183 @@
+//! One open file: its edits, and when and how its diagnostics reach the client.
+
+use std::collections::HashSet;
+use std::time::{Duration, Instant};
+
+use tower_lsp::lsp_types::{TextDocumentContentChangeEvent, Url};
+
+use super::capabilities::Abilities;
+use super::diagnostics::{Prepared, publication};
+use super::framing::{encode, write_frame};
+use super::positions::{Encoding, Positions};
+use super::uri;
+use crate::analysis::{Document, Selection, Solver};
+use crate::lang::MAX_BYTES;
+
+/// How long the protocol's thread reads before it looks for messages again.
+const SLICE: Duration = Duration::from_millis(3);
+
+/// How often a file that takes long to read shows what has been found so far.
+const INTERIM: Duration = Duration::from_secs(1);
+
+pub(super) struct OpenFile {
+    pub(super) url: Url,
+    /// As the client spelt it.
+    uri: String,
+    pub(super) version: i32,
+    pub(super) document: Document<Prepared>,
+    /// Set while the client's diagnostics are out of date: the latest time to send some.
+    due: Option<Instant>,
+    /// The last publication, unless it was empty and the client pulls.
+    pushed: Vec<u8>,
+    /// What the client pulled for this text.
+    pulled: Option<Findings>,
+}
+
+pub(super) struct Findings {
+    selection: Selection<Prepared>,
+    notice: Option<Prepared>,
+}
+
+impl Findings {
+    pub(super) fn iter(&self) -> impl Iterator<Item = (usize, &Prepared)> {
+        self.selection.iter().chain(self.notice.iter().map(|notice| (0, notice)))
+    }
+}
+
+/// What publishing depends on besides the file.
+#[derive(Clone, Copy)]
+pub(super) struct Audience<'a> {
+    pub(super) client: Abilities,
+    pub(super) solver: &'a Solver,
+    pub(super) limit: usize,
+}
+
+impl OpenFile {
+    pub(super) fn new(url: Url, version: i32, text: &str) -> Self {
+        let (uri, due) = (uri::raw(url.as_str()), Some(Instant::now() + INTERIM));
+        Self { url, uri, version, document: Document::new(text), due, pushed: Vec::new(), pulled: None }
+    }
+
+    pub(super) fn change(
+        &mut self,
+        version: i32,
+        changes: Vec<TextDocumentContentChangeEvent>,
+        encoding: Encoding,
+    ) {
+        // Someone who types in a file that is still being read wants to hear about that line first.
+        let is_loading = self.document.unread_lines() > 0;
+        self.due = Some(Instant::now() + if is_loading { Duration::ZERO } else { INTERIM });
+        (self.version, self.pulled) = (version, None);
+        for TextDocumentContentChangeEvent { range, text, .. } in changes {
+            match range.map(|range| Positions::new(self.document.source().rope(), encoding).offsets(range)) {
+                Some(bytes) => self.document.edit(bytes, &text),
+                None => self.document.replace(&text),
+            }
+        }
+    }
+
+    /// For a change that is not the user's: a search has ended, or a setting is new.
+    pub(super) fn outdate(&mut self) {
+        self.due.get_or_insert_with(|| Instant::now() + INTERIM);
+    }
+
+    pub(super) fn has_work(&self) -> bool {
+        self.due.is_some()
+    }
+
+    fn is_too_large(&self) -> bool {
+        self.document.source().rope().len_bytes() > MAX_BYTES
+    }
+
+    pub(super) fn unread_lines(&self) -> usize {
+        if self.is_too_large() { 0 } else { self.document.unread_lines() }
+    }
+
+    /// Reads for a moment, and publishes if it is time. True if the client should be told to pull again.
+    pub(super) fn work(&mut self, audience: Audience<'_>) -> bool {
+        // Taken first, so that a panic below is not met again and again.
+        let Some(due) = self.due.take() else { return false };
+        let start = Instant::now();
+        if !self.is_too_large() {
+            self.document.read(audience.solver, || start.elapsed() < SLICE);
+        }
+        if self.unread_lines() > 0 {
+            self.due = Some(if start < due { due } else { start + INTERIM });
+            if start < due {
+                return false;
+            }
+        }
+        self.publish(audience)
+    }
+
+    fn findings(&mut self, Audience { client, solver, limit }: Audience<'_>) -> Findings {
+        let room = match self.document.diagnostic_count() {
+            _ if self.is_too_large() => 0,
+            all if all > limit => limit - 1,
+            _ => limit,
+        };
+        let mut positions = Positions::new(self.document.source().rope(), client.encoding);
+        let selection = self.document.diagnostics(solver, room, |block, diagnostic| {
+            Prepared::new(&mut positions, block, diagnostic, client.related_information)
+        });
+        let notice = match selection.left_out {
+            _ if self.is_too_large() => Some(Prepared::too_large()),
+            0 => None,
+            more => Some(Prepared::left_out(more)),
+        };
+        Findings { selection, notice }
+    }
+
+    fn publish(&mut self, audience: Audience<'_>) -> bool {
+        let pulls = audience.client.pulls_diagnostics;
+        if pulls && self.pulled.is_none() {
+            self.withdraw();
+            return false;
+        }
+        let findings = self.findings(audience);
+        if pulls && audience.client.refreshes_diagnostics {
+            return self.pulled.as_ref().is_some_and(|pulled| !pulled.iter().eq(findings.iter()));
+        }
+        // A client that pulls, but cannot be told to, is pushed only what it has not seen.
+        let seen: HashSet<_> = self.pulled.iter().flat_map(Findings::iter).collect();
+        let news = findings.iter().filter(|finding| !seen.contains(finding));
+        let news: Vec<_> = news.map(|(head, diagnostic)| diagnostic.placed(head, &self.uri)).collect();
+        if pulls && news.is_empty() {
+            self.withdraw();
+            return false;
+        }
+        let body = encode(&publication(&self.uri, Some(self.version), news));
+        if body != self.pushed {
+            write_frame(&body);
+            self.pushed = body;
+        }
+        false
+    }
+
+    /// Takes back what was pushed.
+    pub(super) fn withdraw(&mut self) {
+        if !std::mem::take(&mut self.pushed).is_empty() {
+            write_frame(&encode(&publication(&self.uri, None, Vec::new())));
+        }
+    }
+
+    /// Leaves the client with no pushed diagnostics, whatever it had.
+    pub(super) fn close(mut self, client: Abilities) {
+        if client.pulls_diagnostics {
+            self.withdraw();
+        } else {
+            write_frame(&encode(&publication(&self.uri, None, Vec::new())));
+        }
+    }
+
+    pub(super) fn pull(&mut self, audience: Audience<'_>) -> serde_json::Value {
+        let findings = self.findings(audience);
+        let placed = findings.iter().map(|(head, diagnostic)| diagnostic.placed(head, self.url.as_str()));
+        let items = serde_json::json!(placed.collect::<Vec<_>>());
+        if audience.client.pulls_diagnostics {
+            self.withdraw();
+            self.pulled = Some(findings);
+        }
+        items
+    }
+}

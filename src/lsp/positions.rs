@@ -1,0 +1,101 @@
+//! Between byte offsets and the client's lines and columns. Every position means something: one that is out
+//! of range is clamped, and one inside a character stands before it.
+
+use std::ops;
+
+use ropey::Rope;
+use tower_lsp::lsp_types::{Position, Range, TextEdit};
+
+use crate::ide;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) enum Encoding {
+    Utf8,
+    #[default]
+    Utf16,
+    Utf32,
+}
+
+impl Encoding {
+    pub(super) const ALL: [Self; 3] = [Self::Utf8, Self::Utf16, Self::Utf32];
+
+    pub(super) fn name(self) -> &'static str {
+        ["utf-8", "utf-16", "utf-32"][self as usize]
+    }
+}
+
+pub(super) struct Positions {
+    rope: Rope,
+    encoding: Encoding,
+    /// The last line met, its bytes with its line end, and whether it is all ASCII. Neighbours are the rule.
+    last: (usize, ops::Range<usize>, bool),
+}
+
+impl Positions {
+    pub(super) fn new(rope: &Rope, encoding: Encoding) -> Self {
+        Self { rope: rope.clone(), encoding, last: (0, 0..0, true) }
+    }
+
+    pub(super) fn offset(&self, position: Position) -> usize {
+        let Some(line) = self.rope.get_line(position.line as usize) else { return self.rope.len_bytes() };
+        let line_end =
+            line.bytes_at(line.len_bytes()).reversed().take_while(|byte| matches!(byte, b'\n' | b'\r'));
+        let (line, column) =
+            (line.byte_slice(..line.len_bytes() - line_end.count()), position.character as usize);
+        let characters = match self.encoding {
+            Encoding::Utf8 => line.byte_to_char(column.min(line.len_bytes())),
+            Encoding::Utf16 => line.utf16_cu_to_char(column.min(line.len_utf16_cu())),
+            Encoding::Utf32 => column.min(line.len_chars()),
+        };
+        self.rope.line_to_byte(position.line as usize) + line.char_to_byte(characters)
+    }
+
+    pub(super) fn offsets(&self, range: Range) -> ops::Range<usize> {
+        let (start, end) = (self.offset(range.start), self.offset(range.end));
+        start.min(end)..start.max(end)
+    }
+
+    pub(super) fn position(&mut self, offset: usize) -> Position {
+        if !self.last.1.contains(&offset) {
+            let number = self.rope.byte_to_line(offset);
+            let (start, line) = (self.rope.line_to_byte(number), self.rope.line(number));
+            self.last = (number, start..start + line.len_bytes(), line.len_bytes() == line.len_chars());
+        }
+        let (line, bytes, is_ascii) = &self.last;
+        let character = match self.encoding {
+            Encoding::Utf16 if !is_ascii => self.rope.byte_slice(bytes.start..offset).len_utf16_cu(),
+            Encoding::Utf32 if !is_ascii => self.rope.byte_slice(bytes.start..offset).len_chars(),
+            _ => offset - bytes.start,
+        };
+        Position::new(*line as u32, character as u32)
+    }
+
+    pub(super) fn range(&mut self, range: ops::Range<usize>) -> Range {
+        Range::new(self.position(range.start), self.position(range.end))
+    }
+
+    pub(super) fn edits(&mut self, edits: Vec<ide::TextEdit>) -> Vec<TextEdit> {
+        edits.into_iter().map(|edit| TextEdit::new(self.range(edit.range), edit.text)).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn columns_count_the_negotiated_unit_and_are_clamped() {
+        let rope = Rope::from_str("é\r\n𝑥α:\rb");
+        for (encoding, column) in Encoding::ALL.into_iter().zip([6, 3, 2]) {
+            let mut positions = Positions::new(&rope, encoding);
+            assert_eq!(positions.position(10), Position::new(1, column));
+            assert_eq!(positions.position(13), Position::new(2, 1));
+            let offsets = [(1, column), (0, 99), (1, 99), (9, 0)]
+                .map(|(line, at)| positions.offset(Position::new(line, at)));
+            assert_eq!(offsets, [10, 2, 11, 13]);
+        }
+        for encoding in [Encoding::Utf8, Encoding::Utf16] {
+            assert_eq!(Positions::new(&rope, encoding).offset(Position::new(1, 1)), 4);
+        }
+    }
+}

@@ -1,0 +1,112 @@
+//! Requests for what is shown in the text and beside it.
+
+use serde::Deserialize;
+use serde_json::{Value, json};
+use tower_lsp::lsp_types::*;
+
+use super::Context;
+use crate::explain::Format;
+use crate::ide;
+use crate::lsp::uri;
+
+/// The lens's command in a client that has it, and in one that does not.
+pub(in crate::lsp) const EXPLAIN: &str = "zpat.explain";
+pub(in crate::lsp) const SHOW_SUMMARY: &str = "zpat.showSummary";
+
+/// In the order of [`ide::semantic_tokens::TokenKind`].
+pub(in crate::lsp) const TOKEN_TYPES: [&str; 8] =
+    ["keyword", "variable", "number", "string", "comment", "operator", "function", "enumMember"];
+
+pub(in crate::lsp) fn hover(context: &mut Context, position: Position) -> Option<Hover> {
+    let (range, explanation) = ide::hover::hover(&mut context.view, context.positions.offset(position))?;
+    let content = match context.client.markdown {
+        true => MarkupContent { kind: MarkupKind::Markdown, value: explanation.to_markdown() },
+        false => MarkupContent { kind: MarkupKind::PlainText, value: explanation.to_plain() },
+    };
+    Some(Hover { contents: HoverContents::Markup(content), range: Some(context.positions.range(range)) })
+}
+
+#[derive(Deserialize)]
+pub(in crate::lsp) struct ExplainParams {
+    #[serde(flatten)]
+    pub(in crate::lsp) place: TextDocumentPositionParams,
+    format: Format,
+}
+
+pub(in crate::lsp) fn explain(context: &mut Context, params: ExplainParams) -> Option<Value> {
+    let offset = context.positions.offset(params.place.position);
+    let explained = ide::explanation::explanation(&mut context.view, offset, params.format)?;
+    Some(json!({
+        "title": explained.title,
+        "content": explained.content,
+        "range": context.positions.range(explained.range),
+        "pending": explained.pending,
+    }))
+}
+
+pub(in crate::lsp) fn summary(context: &mut Context, position: Position) -> Option<String> {
+    let offset = context.positions.offset(position);
+    let explained = ide::explanation::explanation(&mut context.view, offset, Format::Text)?;
+    Some(format!("{}: {}", explained.title, explained.summary))
+}
+
+pub(in crate::lsp) fn code_lenses(context: &mut Context, (): ()) -> Option<Vec<CodeLens>> {
+    let heads = if context.settings.lenses { ide::code_lens::code_lenses(&context.view) } else { Vec::new() };
+    let (name, uri) =
+        (if context.client.explains { EXPLAIN } else { SHOW_SUMMARY }, uri::raw(context.url.as_str()));
+    let lens = |head| {
+        let range = context.positions.range(head);
+        let command = Command::new("Explain".into(), name.into(), Some(vec![json!(uri), json!(range.start)]));
+        CodeLens { range, command: Some(command), data: None }
+    };
+    Some(heads.into_iter().map(lens).collect())
+}
+
+fn lines(range: Range) -> std::ops::Range<usize> {
+    range.start.line as usize..range.end.line as usize + 1
+}
+
+pub(in crate::lsp) fn inlay_hints(context: &mut Context, range: Range) -> Option<Vec<InlayHint>> {
+    let wanted = context.positions.offsets(range);
+    let hints = ide::inlay_hints::hints(&mut context.view, lines(range), context.settings.hints);
+    let hints = hints.into_iter().filter(|hint| (wanted.start..=wanted.end).contains(&hint.offset));
+    let convert = |hint: ide::inlay_hints::Hint| InlayHint {
+        position: context.positions.position(hint.offset),
+        label: hint.label.into(),
+        kind: hint.is_rank.then_some(InlayHintKind::TYPE),
+        text_edits: (!hint.edits.is_empty()).then(|| context.positions.edits(hint.edits)),
+        padding_left: (!hint.is_rank).then_some(true),
+        padding_right: None,
+        tooltip: None,
+        data: None,
+    };
+    Some(hints.map(convert).collect())
+}
+
+pub(in crate::lsp) fn semantic_tokens(context: &mut Context, range: Option<Range>) -> Option<SemanticTokens> {
+    let tokens = ide::semantic_tokens::tokens(&context.view, range.map_or(0..usize::MAX, lines));
+    let mut previous = Position::default();
+    let convert = |(bytes, kind)| {
+        let Range { start, end } = context.positions.range(bytes);
+        let Position { line, character } = std::mem::replace(&mut previous, start);
+        SemanticToken {
+            delta_line: start.line - line,
+            delta_start: start.character - if start.line == line { character } else { 0 },
+            length: end.character - start.character,
+            token_type: kind as u32,
+            token_modifiers_bitset: 0,
+        }
+    };
+    Some(SemanticTokens { result_id: None, data: tokens.into_iter().map(convert).collect() })
+}
+
+pub(in crate::lsp) fn folds(context: &mut Context, (): ()) -> Option<Vec<FoldingRange>> {
+    let most = context.client.most_folds.map_or(usize::MAX, |most| most as usize);
+    let convert = |fold: ide::folding::Fold| FoldingRange {
+        start_line: *fold.lines.start() as u32,
+        end_line: *fold.lines.end() as u32,
+        kind: fold.is_comment.then_some(FoldingRangeKind::Comment),
+        ..FoldingRange::default()
+    };
+    Some(ide::folding::folds(&context.view).into_iter().take(most).map(convert).collect())
+}

@@ -1,0 +1,125 @@
+//! Requests that propose edits.
+
+use std::time::Duration;
+
+use serde_json::{Value, json};
+use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
+use tower_lsp::lsp_types::*;
+
+use super::Context;
+use crate::ide;
+use crate::ide::completion::Kind;
+
+/// Applies an action, for a client that takes actions only as commands.
+pub(in crate::lsp) const APPLY_EDIT: &str = "zpat.applyEdit";
+
+/// How long to wait for a repair when the cursor has only moved, and when the user has asked.
+const UNASKED_PATIENCE: Duration = Duration::from_millis(50);
+const ASKED_PATIENCE: Duration = Duration::from_secs(1);
+
+const REQUEST_FAILED: ErrorCode = ErrorCode::ServerError(-32803);
+
+/// `workspace/applyEdit`, with the edit as the client returned it.
+pub(in crate::lsp) enum ApplyEdit {}
+
+impl request::Request for ApplyEdit {
+    type Params = Value;
+    type Result = Value;
+    const METHOD: &'static str = <request::ApplyWorkspaceEdit as request::Request>::METHOD;
+}
+
+fn workspace_edit(context: &mut Context, edits: Vec<ide::TextEdit>) -> WorkspaceEdit {
+    let (url, edits) = (context.url.clone(), context.positions.edits(edits));
+    if !context.client.versioned_edits {
+        return WorkspaceEdit::new([(url, edits)].into());
+    }
+    let change = TextDocumentEdit {
+        text_document: OptionalVersionedTextDocumentIdentifier::new(url, context.version),
+        edits: edits.into_iter().map(OneOf::Left).collect(),
+    };
+    WorkspaceEdit { document_changes: Some(DocumentChanges::Edits(vec![change])), ..WorkspaceEdit::default() }
+}
+
+pub(in crate::lsp) fn code_actions(
+    context: &mut Context,
+    (range, asked): (Range, CodeActionContext),
+) -> Option<CodeActionResponse> {
+    let unasked = asked.trigger_kind == Some(CodeActionTriggerKind::AUTOMATIC);
+    let patience = if unasked { UNASKED_PATIENCE } else { ASKED_PATIENCE };
+    let actions = ide::actions::actions(&mut context.view, context.positions.offsets(range), patience);
+    let convert = |action: ide::actions::Action| {
+        let kind =
+            if action.mends.is_empty() { CodeActionKind::REFACTOR_REWRITE } else { CodeActionKind::QUICKFIX };
+        let is_within = |wanted: &CodeActionKind| {
+            let rest = kind.as_str().strip_prefix(wanted.as_str());
+            rest.is_some_and(|rest| rest.is_empty() || rest.starts_with('.') || rest == kind.as_str())
+        };
+        if asked.only.as_ref().is_some_and(|only| !only.iter().any(is_within)) {
+            return None;
+        }
+        let edit = workspace_edit(context, action.edits);
+        if !context.client.action_literals {
+            return Some(Command::new(action.title, APPLY_EDIT.into(), Some(vec![json!(edit)])).into());
+        }
+        let mended = asked.diagnostics.iter().filter(|diagnostic| {
+            action.mends.iter().any(|(code, bytes)| {
+                diagnostic.code == Some(NumberOrString::String(code.name().into()))
+                    && context.positions.offsets(diagnostic.range) == *bytes
+            })
+        });
+        Some(CodeActionOrCommand::from(CodeAction {
+            title: action.title,
+            diagnostics: Some(mended.cloned().collect::<Vec<_>>()).filter(|mended| !mended.is_empty()),
+            kind: Some(kind),
+            edit: Some(edit),
+            is_preferred: (action.is_preferred && context.client.preferred_actions).then_some(true),
+            ..CodeAction::default()
+        }))
+    };
+    Some(actions.into_iter().filter_map(convert).collect())
+}
+
+pub(in crate::lsp) fn completions(context: &mut Context, position: Position) -> Option<CompletionResponse> {
+    let (replaced, completions) =
+        ide::completion::completions(&context.view, context.positions.offset(position));
+    let replaced = context.positions.range(replaced);
+    let convert = |(place, completion): (usize, ide::completion::Completion)| CompletionItem {
+        filter_text: Some(completion.label.clone()),
+        label: completion.label,
+        detail: Some(completion.detail).filter(|detail| !detail.is_empty()),
+        kind: Some(match completion.kind {
+            Kind::Keyword => CompletionItemKind::KEYWORD,
+            Kind::Verdict | Kind::Rank => CompletionItemKind::VALUE,
+            Kind::Variable => CompletionItemKind::VARIABLE,
+            Kind::Pattern => CompletionItemKind::TEXT,
+        }),
+        sort_text: Some(format!("{place:04}")),
+        text_edit: Some(TextEdit::new(replaced, completion.text).into()),
+        ..CompletionItem::default()
+    };
+    Some(completions.into_iter().enumerate().map(convert).collect::<Vec<_>>().into())
+}
+
+pub(in crate::lsp) fn formatting(context: &mut Context, (): ()) -> Option<Vec<TextEdit>> {
+    Some(context.positions.edits(ide::formatting::format(&context.view)))
+}
+
+fn refusal(message: String) -> Error {
+    Error { code: REQUEST_FAILED, message: message.into(), data: None }
+}
+
+pub(in crate::lsp) fn prepare_rename(
+    context: &mut Context,
+    position: Position,
+) -> Option<Result<PrepareRenameResponse>> {
+    let range = ide::rename::prepare(&context.view, context.positions.offset(position)).transpose()?;
+    Some(range.map(|range| PrepareRenameResponse::Range(context.positions.range(range))).map_err(refusal))
+}
+
+pub(in crate::lsp) fn rename(
+    context: &mut Context,
+    (position, new): (Position, String),
+) -> Option<Result<WorkspaceEdit>> {
+    let edits = ide::rename::rename(&context.view, context.positions.offset(position), &new).transpose()?;
+    Some(edits.map(|edits| workspace_edit(context, edits)).map_err(refusal))
+}

@@ -1,0 +1,114 @@
+//! Symbols of a file, and of the workspace.
+
+use std::collections::HashSet;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use tower_lsp::lsp_types::*;
+
+use super::Context;
+use crate::analysis::{Solver, Source};
+use crate::budget::Cancel;
+use crate::files;
+use crate::ide::symbols::Symbol;
+use crate::ide::{self, View};
+use crate::lsp::positions::{Encoding, Positions};
+use crate::lsp::uri;
+use crate::lsp::workspace::Workspace;
+
+const MOST_RESULTS: usize = 500;
+
+/// A folder may be someone's whole home. These bound the search of files that are not open.
+const MOST_ENTRIES: usize = 50_000;
+const LARGEST_FILE: u64 = 4 << 20;
+
+fn kind(symbol: &Symbol) -> SymbolKind {
+    if symbol.is_word { SymbolKind::STRING } else { SymbolKind::FUNCTION }
+}
+
+#[expect(deprecated, reason = "the type cannot be built without its deprecated field")]
+fn flat(symbol: Symbol, url: &Url, positions: &mut Positions) -> SymbolInformation {
+    SymbolInformation {
+        kind: kind(&symbol),
+        name: symbol.label,
+        location: Location::new(url.clone(), positions.range(symbol.range)),
+        container_name: Some(symbol.summary),
+        tags: None,
+        deprecated: None,
+    }
+}
+
+#[expect(deprecated, reason = "the type cannot be built without its deprecated field")]
+fn nested(symbol: Symbol, positions: &mut Positions) -> DocumentSymbol {
+    DocumentSymbol {
+        kind: kind(&symbol),
+        name: symbol.label,
+        detail: Some(symbol.summary),
+        range: positions.range(symbol.range),
+        selection_range: positions.range(symbol.label_range),
+        children: None,
+        tags: None,
+        deprecated: None,
+    }
+}
+
+pub(in crate::lsp) fn document_symbols(context: &mut Context, (): ()) -> Option<DocumentSymbolResponse> {
+    let (symbols, positions) = (ide::symbols::outline(&context.view).into_iter(), &mut context.positions);
+    Some(match context.client.nested_symbols {
+        true => DocumentSymbolResponse::Nested(symbols.map(|symbol| nested(symbol, positions)).collect()),
+        false => DocumentSymbolResponse::Flat(
+            symbols.map(|symbol| flat(symbol, &context.url, positions)).collect(),
+        ),
+    })
+}
+
+/// A search of the open files, and then of the workspace's folders.
+pub(in crate::lsp) struct SymbolSearch {
+    query: String,
+    open: Vec<(Url, Source)>,
+    folders: Vec<PathBuf>,
+    solver: Arc<Solver>,
+    encoding: Encoding,
+    pub(in crate::lsp) cancel: Cancel,
+}
+
+impl SymbolSearch {
+    pub(in crate::lsp) fn new(workspace: &Workspace, query: String) -> Self {
+        Self {
+            query,
+            open: workspace
+                .files
+                .values()
+                .map(|file| (file.url.clone(), file.document.source().clone()))
+                .collect(),
+            // The root is what some clients send when they have no folder.
+            folders: workspace.folders.iter().filter(|folder| folder.parent().is_some()).cloned().collect(),
+            solver: Arc::clone(&workspace.solver),
+            encoding: workspace.abilities.encoding,
+            cancel: Cancel::default(),
+        }
+    }
+
+    pub(in crate::lsp) fn run(self) -> Vec<SymbolInformation> {
+        let mut seen: HashSet<PathBuf> =
+            self.open.iter().filter_map(|(url, _)| uri::path(url.as_str())).collect();
+        let paths = self.folders.iter().flat_map(|folder| files::find(folder, MOST_ENTRIES)).flatten();
+        let closed = paths.filter(|path| seen.insert(path.clone())).filter_map(|path| {
+            path.metadata().ok().filter(|metadata| metadata.len() <= LARGEST_FILE)?;
+            let text = files::open(&path).and_then(files::read_whole).ok()?.text;
+            Some((Url::from_file_path(path).ok()?, Source::new(text.trim_start_matches('\u{FEFF}'))))
+        });
+        let mut results = Vec::new();
+        for (url, source) in self.open.iter().cloned().chain(closed) {
+            let mut positions = Positions::new(source.rope(), self.encoding);
+            let mut view = View::new(source, Arc::clone(&self.solver), 0);
+            view.cancel = self.cancel.clone();
+            let found = ide::symbols::search(&view, &self.query, MOST_RESULTS - results.len());
+            results.extend(found.into_iter().map(|symbol| flat(symbol, &url, &mut positions)));
+            if results.len() == MOST_RESULTS || self.cancel.is_cancelled() {
+                break;
+            }
+        }
+        results
+    }
+}

@@ -1,0 +1,322 @@
+//! The protocol's methods. Each takes what it needs from the workspace before it first waits.
+
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use serde_json::{Value, json};
+use tokio::sync::{Notify, watch};
+use tower_lsp::jsonrpc::{Error, Result};
+use tower_lsp::lsp_types::request::RegisterCapability;
+use tower_lsp::lsp_types::*;
+use tower_lsp::{ClientSocket, LanguageServer, LspService};
+
+use super::capabilities::Abilities;
+use super::open_file::OpenFile;
+use super::progress::{self, Activity};
+use super::requests::{self, Context, ExplainParams, off_thread};
+use super::uri::{self, Key};
+use super::workspace::Workspace;
+
+pub(super) struct Server {
+    /// Only the protocol's thread locks it.
+    workspace: Arc<Mutex<Workspace>>,
+    activity: watch::Sender<Activity>,
+    /// Wakes those who wait for a file to be read.
+    worked: Notify,
+}
+
+fn lock(workspace: &Mutex<Workspace>) -> MutexGuard<'_, Workspace> {
+    workspace.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Server {
+    pub(super) fn service(
+        on_search_end: impl Fn() + Send + Sync + 'static,
+    ) -> (LspService<Self>, ClientSocket) {
+        let service = LspService::build(|client| Self {
+            workspace: Arc::new(Mutex::new(Workspace::new(client, on_search_end))),
+            activity: watch::Sender::new(Activity::default()),
+            worked: Notify::new(),
+        });
+        // Lets the tests see what a bug would do. No release build has it.
+        #[cfg(debug_assertions)]
+        let service =
+            service.custom_method("zpat/panic", async |_: &Self| -> Result<()> { panic!("asked to") });
+        service.custom_method("zpat/explain", Self::explain).finish()
+    }
+
+    pub(super) fn workspace(&self) -> MutexGuard<'_, Workspace> {
+        lock(&self.workspace)
+    }
+
+    pub(super) fn has_work(&self) -> bool {
+        self.workspace().has_work()
+    }
+
+    pub(super) fn work(&self) {
+        self.worked.notify_waiters();
+        self.workspace().work();
+        self.note_activity();
+    }
+
+    pub(super) fn notice_finished_searches(&self) {
+        self.workspace().notice_finished_searches();
+        self.note_activity();
+    }
+
+    fn note_activity(&self) {
+        let new = self.workspace().activity();
+        self.activity.send_if_modified(|old| std::mem::replace(old, new).is_idle() != new.is_idle());
+    }
+
+    /// Answers on another thread, from a snapshot. A file that is not open has no answer.
+    async fn answer<P: Send + 'static, T: Send + 'static>(
+        &self,
+        url: Url,
+        params: P,
+        handler: fn(&mut Context, P) -> Option<T>,
+    ) -> Result<Option<T>> {
+        let key = Key::of(&url);
+        let Some(mut context) = Context::new(&self.workspace(), &key) else { return Ok(None) };
+        let cancel = context.view.cancel.clone();
+        let (answer, context) = off_thread(cancel, move || (handler(&mut context, params), context)).await?;
+        if !context.view.searches.is_empty() {
+            if let Some(file) = self.workspace().files.get_mut(&key) {
+                file.document.hold(&context.view.source, &context.view.searches);
+            }
+            self.note_activity();
+        }
+        Ok(answer)
+    }
+
+    async fn at<T: Send + 'static>(
+        &self,
+        place: TextDocumentPositionParams,
+        handler: fn(&mut Context, Position) -> Option<T>,
+    ) -> Result<Option<T>> {
+        self.answer(place.text_document.uri, place.position, handler).await
+    }
+
+    async fn explain(&self, params: ExplainParams) -> Result<Option<Value>> {
+        self.answer(params.place.text_document.uri.clone(), params, requests::explain).await
+    }
+
+    fn ask_for_settings(&self) {
+        let (workspace, client) = (Arc::clone(&self.workspace), self.workspace().client.clone());
+        tokio::spawn(async move {
+            let section = ConfigurationItem { scope_uri: None, section: Some("zpat".into()) };
+            if let Ok([section]) = client.configuration(vec![section]).await.as_deref() {
+                lock(&workspace).configure(section);
+            }
+        });
+    }
+}
+
+fn from_json<T: serde::de::DeserializeOwned>(value: Value) -> Result<T> {
+    serde_json::from_value(value)
+        .map_err(|error| Error { message: error.to_string().into(), ..Error::internal_error() })
+}
+
+#[tower_lsp::async_trait]
+impl LanguageServer for Server {
+    async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
+        // The whole request, as `incoming` passes it.
+        let params = params.initialization_options.unwrap_or_default();
+        let mut workspace = self.workspace();
+        workspace.abilities = Abilities::read(&params["capabilities"]);
+        workspace.configure(&params["initializationOptions"]);
+        workspace.first_settings = workspace.settings;
+        let folders = params["workspaceFolders"].as_array().filter(|folders| !folders.is_empty());
+        let uris = folders
+            .map_or(vec![&params["rootUri"]], |folders| folders.iter().map(|one| &one["uri"]).collect());
+        workspace.folders = uris.into_iter().filter_map(|uri| uri::path(uri.as_str()?)).collect();
+        let server = json!({ "name": "zpat", "version": env!("CARGO_PKG_VERSION") });
+        from_json(json!({ "capabilities": workspace.abilities.offer(), "serverInfo": server }))
+    }
+
+    async fn initialized(&self, _: InitializedParams) {
+        let (abilities, client) = {
+            let workspace = self.workspace();
+            (workspace.abilities, workspace.client.clone())
+        };
+        if abilities.progress {
+            tokio::spawn(progress::report(client, self.activity.subscribe()));
+        }
+        if abilities.registers_configuration {
+            let method = "workspace/didChangeConfiguration".to_owned();
+            let register_options = Some(json!({ "section": "zpat" }));
+            let registrations = vec![Registration { id: method.clone(), method, register_options }];
+            self.workspace().tell::<RegisterCapability>(RegistrationParams { registrations });
+        }
+        if abilities.configuration {
+            self.ask_for_settings();
+        }
+    }
+
+    async fn shutdown(&self) -> Result<()> {
+        // That stops every search.
+        self.workspace().files.clear();
+        self.worked.notify_waiters();
+        Ok(())
+    }
+
+    async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
+        let can_ask = self.workspace().abilities.configuration;
+        if can_ask && params.settings.as_object().is_none_or(|all| all.is_empty()) {
+            self.ask_for_settings();
+        } else {
+            self.workspace().configure(&params.settings);
+        }
+    }
+
+    async fn did_change_workspace_folders(&self, params: DidChangeWorkspaceFoldersParams) {
+        let paths = |folders: Vec<WorkspaceFolder>| {
+            folders.into_iter().filter_map(|folder| uri::path(folder.uri.as_str()))
+        };
+        let folders = &mut self.workspace().folders;
+        paths(params.event.removed).for_each(|removed| folders.retain(|folder| *folder != removed));
+        folders.extend(paths(params.event.added));
+    }
+
+    async fn did_open(&self, params: DidOpenTextDocumentParams) {
+        let TextDocumentItem { uri, version, text, .. } = params.text_document;
+        self.workspace().files.insert(Key::of(&uri), OpenFile::new(uri, version, &text));
+    }
+
+    async fn did_change(&self, params: DidChangeTextDocumentParams) {
+        let workspace = &mut *self.workspace();
+        match workspace.files.get_mut(&Key::of(&params.text_document.uri)) {
+            Some(file) => file.change(
+                params.text_document.version,
+                params.content_changes,
+                workspace.abilities.encoding,
+            ),
+            None => tracing::warn!("an edit to a file that is not open is ignored"),
+        }
+    }
+
+    async fn did_save(&self, _: DidSaveTextDocumentParams) {}
+
+    async fn did_close(&self, params: DidCloseTextDocumentParams) {
+        let file = self.workspace().files.remove(&Key::of(&params.text_document.uri));
+        if let Some(file) = file {
+            file.close(self.workspace().abilities);
+        }
+        self.worked.notify_waiters();
+        self.note_activity();
+    }
+
+    async fn diagnostic(&self, params: DocumentDiagnosticParams) -> Result<DocumentDiagnosticReportResult> {
+        let key = Key::of(&params.text_document.uri);
+        loop {
+            let (worked, items) = (self.worked.notified(), self.workspace().pull(&key));
+            match items {
+                Some(items) => return from_json(json!({ "kind": "full", "items": items })),
+                None => worked.await,
+            }
+        }
+    }
+
+    async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
+        self.at(params.text_document_position_params, requests::hover).await
+    }
+
+    async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
+        self.answer(params.text_document.uri, params.range, requests::inlay_hints).await
+    }
+
+    async fn semantic_tokens_full(
+        &self,
+        params: SemanticTokensParams,
+    ) -> Result<Option<SemanticTokensResult>> {
+        Ok(self.answer(params.text_document.uri, None, requests::semantic_tokens).await?.map(Into::into))
+    }
+
+    async fn semantic_tokens_range(
+        &self,
+        params: SemanticTokensRangeParams,
+    ) -> Result<Option<SemanticTokensRangeResult>> {
+        Ok(self
+            .answer(params.text_document.uri, Some(params.range), requests::semantic_tokens)
+            .await?
+            .map(Into::into))
+    }
+
+    async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
+        self.answer(params.text_document.uri, (), requests::code_lenses).await
+    }
+
+    async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
+        self.at(params.text_document_position, requests::completions).await
+    }
+
+    async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
+        self.answer(params.text_document.uri, (params.range, params.context), requests::code_actions).await
+    }
+
+    async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
+        self.answer(params.text_document.uri, (), requests::formatting).await
+    }
+
+    async fn prepare_rename(
+        &self,
+        params: TextDocumentPositionParams,
+    ) -> Result<Option<PrepareRenameResponse>> {
+        self.at(params, requests::prepare_rename).await?.transpose()
+    }
+
+    async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
+        let TextDocumentPositionParams { text_document, position } = params.text_document_position;
+        self.answer(text_document.uri, (position, params.new_name), requests::rename).await?.transpose()
+    }
+
+    async fn goto_definition(&self, params: GotoDefinitionParams) -> Result<Option<GotoDefinitionResponse>> {
+        self.at(params.text_document_position_params, requests::definition).await
+    }
+
+    async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
+        let TextDocumentPositionParams { text_document, position } = params.text_document_position;
+        self.answer(text_document.uri, (position, params.context), requests::references).await
+    }
+
+    async fn document_highlight(
+        &self,
+        params: DocumentHighlightParams,
+    ) -> Result<Option<Vec<DocumentHighlight>>> {
+        self.at(params.text_document_position_params, requests::highlights).await
+    }
+
+    async fn document_symbol(&self, params: DocumentSymbolParams) -> Result<Option<DocumentSymbolResponse>> {
+        self.answer(params.text_document.uri, (), requests::document_symbols).await
+    }
+
+    async fn symbol(&self, params: WorkspaceSymbolParams) -> Result<Option<Vec<SymbolInformation>>> {
+        let search = requests::SymbolSearch::new(&self.workspace(), params.query);
+        off_thread(search.cancel.clone(), || Some(search.run())).await
+    }
+
+    async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
+        self.answer(params.text_document.uri, (), requests::folds).await
+    }
+
+    async fn selection_range(&self, params: SelectionRangeParams) -> Result<Option<Vec<SelectionRange>>> {
+        self.answer(params.text_document.uri, params.positions, requests::selections).await
+    }
+
+    async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
+        let wrong = || Error::invalid_params("no such command, or not its arguments");
+        match (params.command.as_str(), &params.arguments[..]) {
+            (requests::APPLY_EDIT, [edit]) => {
+                self.workspace().tell::<requests::ApplyEdit>(json!({ "edit": edit }))
+            }
+            (requests::SHOW_SUMMARY, [Value::String(uri), position]) => {
+                let url = Url::parse(&uri::wrap(uri)).map_err(|_| wrong())?;
+                let position = from_json(position.clone()).map_err(|_| wrong())?;
+                if let Some(summary) = self.answer(url, position, requests::summary).await? {
+                    self.workspace().show(MessageType::INFO, summary);
+                }
+            }
+            _ => return Err(wrong()),
+        }
+        Ok(None)
+    }
+}
