@@ -22,6 +22,8 @@ mod cli;
 mod embedding;
 mod explain;
 mod files;
+#[cfg(any(fuzzing, test))]
+pub mod fuzzing;
 mod ide;
 mod lang;
 mod lsp;

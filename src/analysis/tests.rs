@@ -1,1 +1,205 @@
+use std::sync::mpsc;
+use std::time::Duration;
 
+use super::*;
+use crate::budget::Budget;
+use crate::lang::{self, Diagnostic, Verdict};
+
+const FOR_EVER: Duration = Duration::from_secs(3600);
+
+fn findings(text: &str) -> (Verdict, Vec<&'static str>) {
+    let analysis = analyze(text, &mut Direct(Budget::time(FOR_EVER)));
+    (analysis.verdict().unwrap(), analysis.diagnostics().iter().map(|one| one.code.name()).collect())
+}
+
+#[test]
+fn verdicts_and_their_diagnostics() {
+    use Verdict::*;
+    for (text, verdict, codes) in [
+        ("aba", Unavoidable, &[][..]),
+        ("abab", Avoidable, &["avoidable"]),
+        ("a:1 bab", Unrealizable, &["no-completion"]),
+        ("a:1 b:1 c:2 d:2", Unrealizable, &["equal-ranks", "equal-ranks"]),
+        ("ab\n values a=1, b=2", Realizable, &[]),
+        ("ab\n values a=1, b=1", Unrealizable, &["not-factor"]),
+        ("a:2 b\n values a=1, b=2", Invalid, &["value-rank"]),
+        ("ab\n values a=1", Invalid, &["value-missing"]),
+        ("word 11", NotFactor, &["not-factor"]),
+        ("word 11\n expect not-factor", NotFactor, &[]),
+        ("abab\n expect unavoidable", Avoidable, &["avoidable", "expect-failed"]),
+        ("a:\n expect realizable", Invalid, &["syntax"]),
+        ("a:\n expect invalid", Invalid, &[]),
+        ("foo:1\n expect unrealizable", Unrealizable, &["ambiguous-name"]),
+    ] {
+        assert_eq!(findings(text), (verdict, codes.to_vec()), "{text}");
+    }
+}
+
+/// A pattern whose search is too long for the asker's own thread.
+fn hard_pattern() -> &'static str {
+    include_str!("../../tests/cases/search.zpat").lines().rfind(|line| line.starts_with("large")).unwrap()
+}
+
+#[test]
+fn out_of_time_is_unknown() {
+    let analysis = analyze(hard_pattern(), &mut Direct(Budget::steps(1000)));
+    assert_eq!(analysis.verdict(), Some(Verdict::Unknown));
+    assert!(analysis.diagnostics()[0].one_line().contains("--timeout"));
+}
+
+struct Open {
+    document: Document<Diagnostic>,
+    solver: Solver,
+    ended: mpsc::Receiver<()>,
+}
+
+impl Open {
+    fn new(text: &str) -> Self {
+        let (sender, ended) = mpsc::channel();
+        let solver = Solver::new(FOR_EVER, move || sender.send(()).unwrap_or(()));
+        let mut open = Self { document: Document::new(text), solver, ended };
+        open.read();
+        open
+    }
+
+    fn read(&mut self) {
+        self.document.read(&self.solver, || true);
+    }
+
+    /// How many questions the edit of the first `old` costs.
+    fn replace(&mut self, old: &str, new: &str) -> usize {
+        let (start, before) =
+            (self.document.source().rope().to_string().find(old).unwrap(), self.solver.solved());
+        self.document.edit(start..start + old.len(), new);
+        self.read();
+        self.diagnostics(usize::MAX);
+        self.solver.solved() - before
+    }
+
+    fn diagnostics(&mut self, limit: usize) -> Vec<(usize, Diagnostic)> {
+        let selection = self.document.diagnostics(&self.solver, limit, |_, diagnostic| diagnostic.clone());
+        selection.iter().map(|(line, diagnostic)| (line, diagnostic.clone())).collect()
+    }
+
+    fn finish_searches(&mut self) {
+        while self.solver.searches() > 0 {
+            self.ended.recv().unwrap();
+        }
+        self.document.notice_finished_searches();
+        self.read();
+    }
+}
+
+#[test]
+fn an_edit_solves_one_item_and_a_comment_or_a_move_none() {
+    let text: String = (1..=3000).map(|rank| format!("p{rank} = a:{rank} b:{} a\n", rank + 1)).collect();
+    let mut open = Open::new(&text);
+    assert_eq!(open.solver.solved(), 3000);
+
+    assert_eq!(open.replace("a:2000 b:2001", "a:2000 b:7"), 1);
+    assert_eq!(open.replace("b:7 a\np2001", "b:7 a # why?\np2001"), 0);
+    assert_eq!(open.replace("p1 =", "# A heading.\n\np1 ="), 0);
+    assert_eq!(open.replace("p9 = a:9 b:10 a", "q = x:9 y:10 x"), 0);
+    assert_eq!(open.replace("p5 = a:5 b:6 a\n", ""), 0);
+    assert_eq!(open.replace("p2999 =", "p5 = a:5 b:6 a\np2999 ="), 0);
+    assert_eq!(open.diagnostics(9).iter().map(|(line, _)| *line).collect::<Vec<_>>(), [2000]);
+}
+
+#[test]
+fn a_search_is_kept_across_other_edits_and_publishes_when_done() {
+    let mut open = Open::new(&format!("aba\n{}\n  expect factor", hard_pattern()));
+    assert_eq!(open.replace("aba\n", "# Moved down.\n\n"), 0);
+    assert_eq!(open.replace("\n  expect", " # A remark.\n  expect"), 0);
+    open.finish_searches();
+    assert!(open.diagnostics(9).iter().any(|(line, one)| (*line, one.code.name()) == (2, "expect-failed")));
+}
+
+#[test]
+fn a_search_stops_when_its_item_changes() {
+    // Avoiding words are scarce here, so this search would take its whole hour.
+    let mut open = Open::new("ABCA.ACBA\n  alphabet 3");
+    assert_eq!(open.solver.searches(), 1);
+    open.replace("alphabet 3", "");
+    open.finish_searches();
+    assert_eq!(open.solver.searches(), 0);
+}
+
+#[test]
+fn errors_come_first_and_then_those_nearest_the_edit() {
+    let mut open = Open::new(&format!("{}xyx\n{}", "aa\n".repeat(50), "a:1 a\n".repeat(50)));
+    let lines =
+        |open: &mut Open, limit| open.diagnostics(limit).iter().map(|(line, _)| *line).collect::<Vec<_>>();
+    open.replace("xyx", "xy");
+    assert_eq!(lines(&mut open, 3), [51, 52, 53]);
+    assert_eq!(lines(&mut open, 52)[49..], [100, 48, 49]);
+}
+
+#[test]
+fn only_lf_crlf_and_cr_end_lines() {
+    let text = "a\u{B}b\u{C}c\u{85}d\u{2028}e\u{2029}f\ng\r\nh\ri";
+    assert_eq!((Source::new(text).line_count(), lang::lines(text).count()), (4, 4));
+}
+
+#[test]
+fn after_any_edits_the_results_are_those_of_a_fresh_open() {
+    const PIECES: [&str; 22] = [
+        "\n",
+        "\n",
+        "\n",
+        "\r\n",
+        "\r",
+        " ",
+        "a",
+        "b",
+        "𝑥",
+        "α",
+        ":1",
+        ":2",
+        "p = ",
+        "q=",
+        "#",
+        "\n  ranks a=1",
+        "\nexpect avoidable",
+        "\n\n\n",
+        "word 12",
+        "ranks ",
+        "\n text 00",
+        "\naa\n",
+    ];
+    let mut rng = fastrand::Rng::with_seed(2);
+    for round in 0..150 {
+        let piece = |rng: &mut fastrand::Rng, most| {
+            (0..rng.usize(..=most)).map(|_| PIECES[rng.usize(..PIECES.len())]).collect::<String>()
+        };
+        // Some files span several slabs, and several chunks of the index.
+        let mut text = piece(&mut rng, if round % 30 == 0 { 20_000 } else { 30 });
+        let mut open = Open::new(&text);
+        for _ in 0..30 {
+            let start = text.floor_char_boundary(rng.usize(..=text.len()));
+            let end = text.floor_char_boundary(start + [0, 1, 5, 40, text.len() / 9][rng.usize(..5)]);
+            let new = piece(&mut rng, 3);
+            text.replace_range(start..end, &new);
+            if rng.u8(..8) == 0 {
+                open.document.replace(&text)
+            } else {
+                open.document.edit(start..end, &new)
+            }
+            match rng.u8(..4) {
+                0 => open.document.read(&open.solver, || false),
+                1 => drop(open.diagnostics(3)),
+                2 => open.read(),
+                _ => {}
+            }
+        }
+        open.read();
+        open.finish_searches();
+        let mut fresh = Open::new(&text);
+        fresh.finish_searches();
+        assert_eq!(open.document.source().rope().to_string(), text);
+        assert!(
+            open.diagnostics(usize::MAX) == fresh.diagnostics(usize::MAX),
+            "{:?}",
+            lang::shorten_to(&text, 400)
+        );
+    }
+}

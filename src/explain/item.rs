@@ -184,16 +184,18 @@ pub(super) fn level_symbols(pattern: &PatternText, ranks: &[Rank], level: Rank, 
 fn deletions(blocks: &mut Vec<Block>, pattern: &PatternText, realized: &Realized, size: Size) {
     let levels = realized.ranked(pattern).levels();
     let highest = levels[size.rows.min(levels.len()) - 1];
+    // Many long rows would run to dozens of pages.
+    let Size { symbols, members, .. } =
+        if levels.len() > 2 * Size::SCREEN.rows { Size::SCREEN } else { size };
     let mut rows = Vec::new();
     realized.steps(
         pattern,
         |level| level <= highest,
         |step| {
-            let [free_set, a, b] =
-                [step.free_set, step.a, step.b].map(|members| set(pattern, &members, size.members));
+            let [free_set, a, b] = [step.free_set, step.a, step.b].map(|all| set(pattern, &all, members));
             rows.push(vec![
                 step.level.into(),
-                level_symbols(pattern, &realized.ranks, step.level, size.symbols),
+                level_symbols(pattern, &realized.ranks, step.level, symbols),
                 free_set,
                 a,
                 b,

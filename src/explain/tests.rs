@@ -1,1 +1,135 @@
+use insta::assert_snapshot;
 
+use super::*;
+use crate::analysis::{Direct, analyze};
+use crate::budget::Budget;
+
+const FORMATS: [Format; 5] = [Format::Text, Format::Markdown, Format::Latex, Format::Dot, Format::Svg];
+
+fn check(text: &str, format: Format) -> String {
+    let mut oracle = Direct(Budget::steps(200_000_000));
+    let mut analysis = analyze(text, &mut oracle);
+    analysis.deepen(&mut oracle);
+    format.item(&analysis, 0)
+}
+
+#[test]
+fn markdown_has_the_valuation_and_the_deletions() {
+    assert_snapshot!(check("p = x_i:1 <b>:2 x_i", Format::Markdown), @r"
+    ## `p`: realizable
+
+    - **Pattern:** `x_i <b> x_i`
+    - **Ranks:** `1 2 1`
+
+    Realizable in `Z2`. 1 valuation. Shortest instance `[1 2 1]`, length `3`.
+
+    The instance is `121` and first starts at position `1` of `Z2`. There is no other instance with these ranks.
+
+    ### Valuation
+
+    | Variable | Rank | Value | Word | Length |
+    | :-- | :-- | :-- | :-- | :-- |
+    | `x_i` | 1 | `[1]` | `1` | `1` |
+    | `<b>` | 2 | `[2]` | `2` | `1` |
+
+    ### Deletions
+
+    | Level | Pattern | Free set | A | B |
+    | :-- | :-- | :-- | :-- | :-- |
+    | 1 | `x_i <b> x_i` | `{x_i}` | `{<b>}` | `{x_i}` |
+    | 2 | `<b>` | `{<b>}` | `{}` | `{<b>}` |
+
+    A word in square brackets lists only the letters larger than all before them or all after them. Level i ignores ranks and letters below i. There `A` holds the variables that do not end with i and `B` those that start with it: of two neighbours, the left is in `A` exactly when the right is in `B`. A free set lies in `B` and outside `A`.
+    ");
+}
+
+#[test]
+fn latex_has_the_chain() {
+    assert_snapshot!(check("α:2 β:3 γ:4 α x_1':1 β", Format::Latex), @r"
+    \section*{$\alpha\,\beta\,\gamma\,\alpha\,x_{1}'\,\beta$: unrealizable}
+
+    \begin{description}
+    \item[Pattern] $\alpha\,\beta\,\gamma\,\alpha\,x_{1}'\,\beta$
+    \item[Ranks] $2\;3\;4\;2\;1\;3$
+    \end{description}
+
+    \subsection*{Level 1 fails}
+
+    $x_{1}'$ cannot have rank 1: $\{x_{1}'\}$ is not a free set.
+
+    In a Zimin word every other letter is 1, so of two neighbours exactly one has 1 where they meet.
+
+    \begin{enumerate}
+    \item $x_{1}'$ is the letter 1, so $\beta$ does not start with 1 ($x_{1}'\,\beta$)
+    \item so $\alpha$ ends with 1 ($\alpha\,\beta$)
+    \item so $x_{1}'$ cannot start with 1, but it is 1 ($\alpha\,x_{1}'$)
+    \end{enumerate}
+
+    \begin{description}
+    \item[Repair] With rank 5 for $x_{1}'$, the ranking is realizable. No repair changes fewer ranks.
+    \end{description}
+    ");
+}
+
+#[test]
+fn dot_has_a_cluster_for_each_level() {
+    assert_snapshot!(check("a:2 b:1 a", Format::Dot), @r##"
+    graph {
+      label="a b a: unrealizable at level 2";
+      labelloc=t;
+      node [shape=box];
+      subgraph cluster_1 {
+        label="Level 1";
+        first_1_0 [label="first(a)", color="#3b82f6"];
+        last_1_0 [label="last(a)", color="#3b82f6"];
+        first_1_1 [label="first(b)", color="#3b82f6", style=filled, fillcolor="#3b82f640"];
+        last_1_1 [label="last(b)", color="#3b82f6", style=filled, fillcolor="#3b82f640"];
+        last_1_0 -- first_1_1 [color="#3b82f6"];
+        last_1_1 -- first_1_0 [color="#3b82f6"];
+      }
+      subgraph cluster_2 {
+        label="Level 2 fails";
+        first_2_0 [label="first(a)", color="#e5484d"];
+        last_2_0 [label="last(a)", color="#e5484d"];
+        last_2_0 -- first_2_0 [color="#e5484d", penwidth=2.5];
+      }
+    }
+    "##);
+}
+
+#[test]
+fn the_reason_for_avoidability_is_the_best_there_is() {
+    assert!(check("abcacb", Format::Text).contains("doubled"));
+    assert!(check("AB.AC.BA.BC.CA", Format::Text).contains("locked"));
+    assert!(check("a:1 bab", Format::Text).contains("doubled"));
+}
+
+#[test]
+fn users_text_stays_text() {
+    let item = "a_b = <b>:1 <script>:2\n  text `|``<b>&amp;\\input{x}$%\"";
+    let markdown = check(item, Format::Markdown);
+    assert!(
+        markdown.contains("``` `|``<b>&amp;\\input{x}$%\" ```") && markdown.contains("`\\|`"),
+        "{markdown}"
+    );
+    let latex = check(item, Format::Latex);
+    assert!(latex.is_ascii() && !latex.contains("\\input") && !latex.contains('%'), "{latex}");
+    let svg = check(item, Format::Svg);
+    assert!(svg.contains("&lt;script&gt;") && svg.contains("&amp;amp;") && !svg.contains("<b>"), "{svg}");
+}
+
+#[test]
+fn an_explanation_is_bounded_whatever_the_item() {
+    let deep: String = (1..=3000).chain(1..3000).map(|rank| format!("x{rank}:{rank} ")).collect();
+    let failing: String = (1..=3000).map(|rank| format!("x{rank}:{rank} y{rank}:{rank} ")).collect();
+    let long_name = format!("<{}>:65535 b:1\n  text {}", "n".repeat(9000), "01".repeat(9000));
+    for item in [&deep, &failing, &long_name, "word Z65535"] {
+        for format in FORMATS {
+            let length = check(item, format).len();
+            assert!(length < if format == Format::Dot { 1_000_000 } else { 400_000 }, "{format:?}: {length}");
+        }
+        let analysis = analyze(item, &mut Direct(Budget::steps(1000)));
+        let hover = explain_item(&analysis, Size::SCREEN).to_plain();
+        assert!(hover.lines().count() < 70 && hover.contains('…'), "{hover}");
+    }
+}

@@ -56,12 +56,13 @@ impl Prepared {
         let steps = diagnostic.causes.iter().filter(|_| !related && diagnostic.code == Code::NotFree);
         message.extend(steps.flat_map(|(_, step)| ["\n", step]));
         message.extend(diagnostic.help.iter().flat_map(|help| ["\nhelp: ", help]));
+        let causes = diagnostic.causes.iter().filter(|_| related);
         Self {
             place: place(diagnostic.span),
             severity: diagnostic.severity() as u8 + 1,
             code: diagnostic.code.name(),
             message,
-            causes: diagnostic.causes.iter().map(|(span, cause)| (place(*span), cause.clone())).collect(),
+            causes: causes.map(|(span, cause)| (place(*span), cause.clone())).collect(),
         }
     }
 

@@ -1,0 +1,131 @@
+//! What the fuzzers check of any text. Each input that has ever failed is a test here.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use crate::analysis::{Direct, Document, Solver, Source, analyze};
+use crate::budget::Budget;
+use crate::explain::Format;
+use crate::ide::{self, View};
+use crate::lang::{self, Diagnostic, Edit, Span};
+
+fn is_in_one_line(text: &str, span: Span) -> bool {
+    text.get(span.range()).is_some_and(|part| !part.contains(['\n', '\r']))
+}
+
+fn impatient_solver() -> Arc<Solver> {
+    Arc::new(Solver::new(Duration::ZERO, || {}))
+}
+
+/// Any text is read, explained and served without a panic, and all that points into it points well.
+pub fn parser(text: &str) {
+    for block in lang::blocks(text) {
+        let mut oracle = Direct(Budget::steps(20_000));
+        let mut analysis = analyze(block.text, &mut oracle);
+        for diagnostic in analysis.diagnostics() {
+            let spans = diagnostic.causes.iter().map(|cause| cause.0).chain([diagnostic.span]);
+            assert!(spans.into_iter().all(|span| is_in_one_line(block.text, span)), "{diagnostic:?}");
+            assert!(!diagnostic.one_line().contains(char::is_control), "{diagnostic:?}");
+            for fix in diagnostic.fixes {
+                assert_ne!(Edit::apply(&fix.edits, block.text), block.text);
+            }
+        }
+        analysis.deepen(&mut oracle);
+        let format =
+            [Format::Text, Format::Markdown, Format::Latex, Format::Dot, Format::Svg][text.len() % 5];
+        assert!(!format.item(&analysis, 2).contains(|c: char| c.is_control() && c != '\n'));
+    }
+
+    let mut view = View::new(Source::new(text), impatient_solver(), 0);
+    let cursor = text.floor_char_boundary(text.bytes().last().map_or(0, usize::from) % (text.len() + 1));
+    let cursor = cursor - usize::from(text[..cursor].ends_with('\r'));
+    let mut edits: Vec<_> = ide::actions::actions(&mut view, cursor..cursor, Duration::ZERO)
+        .into_iter()
+        .map(|action| action.edits)
+        .collect();
+    let shown = ide::inlay_hints::Shown { verdicts: true, ranks: true, clauses: true };
+    edits.extend(ide::inlay_hints::hints(&mut view, 0..usize::MAX, shown).into_iter().map(|hint| hint.edits));
+    edits.extend(ide::rename::rename(&view, cursor, "x").ok().flatten());
+    let mut ordered: Vec<Vec<_>> =
+        edits.into_iter().map(|edits| edits.into_iter().map(|edit| edit.range).collect()).collect();
+    ordered
+        .push(ide::semantic_tokens::tokens(&view, 0..usize::MAX).into_iter().map(|token| token.0).collect());
+    assert!(ordered.iter().all(|ranges| ranges.is_sorted_by(|a, b| a.end <= b.start)), "{ordered:?}");
+
+    let mut ranges = ordered.concat();
+    ranges.push(ide::completion::completions(&view, cursor).0);
+    ranges.extend(ide::hover::hover(&mut view, cursor).map(|hover| hover.0));
+    ranges.extend(ide::highlight::highlights(&view, cursor));
+    ranges.extend(ide::selection::selections(&view, cursor));
+    ranges.extend(ide::symbols::outline(&view).into_iter().map(|symbol| symbol.label_range));
+    assert!(ranges.into_iter().all(|range| text.get(range).is_some()));
+}
+
+/// Formatting is stable, and changes neither the meaning nor any character but spaces.
+pub fn formatter(text: &str) {
+    let meaning = |text: &str| -> Vec<String> {
+        let of_item = |block: lang::Block<'_>| {
+            let analysis = analyze(block.text, &mut Direct(Budget::steps(0)));
+            let item = &analysis.item;
+            let codes: Vec<_> = analysis.diagnostics().iter().map(|diagnostic| diagnostic.code).collect();
+            let pattern = item
+                .pattern()
+                .map(|pattern| (&pattern.formula, &pattern.given, pattern.names.iter().collect::<Vec<_>>()));
+            let words: Vec<_> = item
+                .values()
+                .map(|value| crate::analysis::word_factor(block.text, &value.word).ok())
+                .collect();
+            format!(
+                "{:?}",
+                (item.name.as_ref().map(|name| &name.text), pattern, words, analysis.verdict(), codes)
+            )
+        };
+        lang::blocks(text).map(of_item).collect()
+    };
+    let formatted = Edit::apply(&lang::format(text, || true), text);
+    assert_eq!(lang::format(&formatted, || true), []);
+    assert_eq!(meaning(&formatted), meaning(text));
+    assert_eq!(formatted.replace(lang::is_space, ""), text.replace(lang::is_space, ""));
+}
+
+/// The text is a file and then edits, parted by `|`. Each starts with two characters that say where it goes.
+pub fn edits(script: &str) {
+    let solver = impatient_solver();
+    let results = |document: &mut Document<Diagnostic>| {
+        loop {
+            let is_quiet = solver.searches() == 0;
+            document.read(&solver, || true);
+            if !document.notice_finished_searches() && is_quiet && solver.searches() == 0 {
+                break;
+            }
+        }
+        let all = document.diagnostics(&solver, usize::MAX, |_, diagnostic| diagnostic.clone());
+        (all.left_out, all.iter().map(|(line, diagnostic)| (line, diagnostic.clone())).collect::<Vec<_>>())
+    };
+    let mut parts = script.split('|');
+    let mut text = parts.next().unwrap_or_default().to_owned();
+    let mut document = Document::new(&text);
+    for mut part in parts.map(str::chars) {
+        let [place, length] = [(); 2].map(|()| part.next().map_or(0, |c| c as usize));
+        let start = text.floor_char_boundary(place % (text.len() + 1));
+        let end = text.floor_char_boundary(start + length % 16);
+        text.replace_range(start..end, part.as_str());
+        if length & 16 == 0 {
+            results(&mut document);
+        }
+        if length & 64 == 0 { document.edit(start..end, part.as_str()) } else { document.replace(&text) }
+    }
+    assert_eq!(document.source().rope(), &text);
+    assert_eq!(results(&mut document), results(&mut Document::new(&text)));
+}
+
+#[test]
+fn the_examples_and_every_past_find_pass() {
+    const FINDS: [&str; 0] = [];
+    let examples = [include_str!("../examples/tour.zpat"), include_str!("../examples/mistakes.zpat")];
+    for text in examples.iter().flat_map(|example| example.split("\n\n")).chain(FINDS) {
+        parser(text);
+        formatter(text);
+        edits(text);
+    }
+}

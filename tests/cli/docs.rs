@@ -1,0 +1,79 @@
+//! The examples and the manual, against the product.
+
+use std::collections::BTreeSet;
+use std::fs;
+use std::path::Path;
+
+use crate::{check, codes, piped, zpat};
+
+fn read(path: impl AsRef<Path>) -> String {
+    fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join(path)).unwrap()
+}
+
+fn examples(markdown: &str) -> impl Iterator<Item = &str> {
+    markdown.split("```zpat\n").skip(1).map(|rest| rest.split("```").next().unwrap())
+}
+
+#[test]
+fn the_tour_checks_clean_and_every_mistake_is_caught() {
+    let tour = zpat(&["check", "examples/tour.zpat"]);
+    assert!(tour.status == Some(0) && tour.out.starts_with("Checked"), "{}", tour.out);
+    assert!(check(read("examples/mistakes.zpat")).iter().all(|item| !codes(item).is_empty()));
+}
+
+#[test]
+fn each_diagnostic_has_an_example_that_raises_it_and_a_fix_that_does_not() {
+    let (page, mut documented) = (read("docs/diagnostics.md"), BTreeSet::new());
+    for section in page.split("\n## `").skip(1).filter(|section| !section.starts_with("too-many")) {
+        let code = section.split('`').next().unwrap();
+        let [wrong, mended] = examples(section).collect::<Vec<_>>()[..] else { panic!("{code}") };
+        let timeout = if code == "undecided" { "0" } else { "600" };
+        let raised = piped(&["check", "--format", "json", "--timeout", timeout], wrong).json();
+        assert_eq!(raised.iter().flat_map(codes).collect::<BTreeSet<_>>(), [code].into(), "{wrong}");
+        assert!(check(mended).iter().all(|item| codes(item).is_empty()), "{mended}");
+        documented.insert(code);
+    }
+    let source = read("src/lang/diagnostic.rs");
+    let names = source.split("const NAMES").nth(1).unwrap().split("];").next().unwrap();
+    assert_eq!(documented, names.split('"').skip(1).step_by(2).collect());
+}
+
+#[test]
+fn the_other_examples_have_no_error() {
+    let pages =
+        fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/docs")).unwrap().map(|page| page.unwrap().path());
+    let pages =
+        pages.filter(|page| page.is_file() && !page.ends_with("diagnostics.md")).chain(["README.md".into()]);
+    let all: String = pages.map(read).collect();
+    assert!(examples(&all).count() > 2);
+    for example in examples(&all) {
+        assert_eq!(piped(&["check"], example).status, Some(0), "{example}");
+    }
+}
+
+/// Each row of the map names a folder, and in its last column those that it may use.
+#[test]
+fn folders_use_only_what_the_architecture_page_allows() {
+    fn sources(path: &Path) -> String {
+        match fs::read_dir(path) {
+            Ok(entries) => entries.map(|entry| sources(&entry.unwrap().path())).collect(),
+            Err(_) => fs::read_to_string(path).unwrap(),
+        }
+    }
+    let (page, src) = (read("docs/architecture.md"), Path::new(env!("CARGO_MANIFEST_DIR")).join("src"));
+    let modules: Vec<String> = read("src/lib.rs")
+        .lines()
+        .filter_map(|line| Some(line.strip_prefix("mod ")?.replace(';', "")))
+        .collect();
+    for module in &modules {
+        let row = page.lines().find(|row| row.starts_with(&format!("| `{module}` |"))).expect(module);
+        let allowed: BTreeSet<&str> = row.rsplit('|').nth(1).unwrap().split('`').skip(1).step_by(2).collect();
+        let path = Some(src.join(module))
+            .filter(|folder| folder.is_dir())
+            .unwrap_or(src.join(format!("{module}.rs")));
+        let text = sources(&path);
+        let used =
+            modules.iter().filter(|other| *other != module && text.contains(&format!("crate::{other}")));
+        assert_eq!(used.map(String::as_str).collect::<BTreeSet<_>>(), allowed, "{module}");
+    }
+}

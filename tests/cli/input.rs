@@ -1,0 +1,85 @@
+//! Files as people save them.
+
+use serde_json::Value;
+use unicode_normalization::UnicodeNormalization;
+
+use crate::{Folder, check, codes, explain, utf16, zpat};
+
+const CLEAN: &str =
+    "# Accents.\ncafé = é:1 x' é 𝑦\n  ranks x'=2\n  text éaéb\n  expect realizable\nword w = 1213\nα:1 β:1\n";
+
+/// Without the columns, which other spellings move.
+fn results(bytes: impl AsRef<[u8]>) -> Vec<Value> {
+    let mut items = explain(bytes);
+    for diagnostic in items.iter_mut().flat_map(|item| item["diagnostics"].as_array_mut().unwrap()) {
+        (diagnostic["column"], diagnostic["end_column"]) = Default::default();
+    }
+    items
+}
+
+#[test]
+fn every_way_of_saving_gives_the_same_results() {
+    let expected = results(CLEAN);
+    assert_eq!(
+        expected.iter().map(|item| &item["verdict"]).collect::<Vec<_>>(),
+        ["realizable", "factor", "unrealizable"]
+    );
+    let texts = [
+        format!("\u{FEFF}{CLEAN}"),
+        CLEAN.replace('\n', "\r\n"),
+        CLEAN.replace('\n', "\r"),
+        CLEAN.trim_end().into(),
+        CLEAN.replace(' ', "\t"),
+        CLEAN.replace(' ', "\u{A0}"),
+        CLEAN.replace(' ', "\u{2009}\u{200B}"),
+        CLEAN.nfd().collect(),
+        CLEAN.replace("ranks", "RANKS").replace("word", "Word").replace("expect r", "Expect R"),
+        CLEAN.replace('\'', "’"),
+        CLEAN.replace('\'', "′"),
+    ];
+    let unmarked = utf16(CLEAN, u16::to_le_bytes).split_off(2);
+    for bytes in texts.map(String::into_bytes).into_iter().chain([
+        utf16(CLEAN, u16::to_le_bytes),
+        utf16(CLEAN, u16::to_be_bytes),
+        unmarked,
+    ]) {
+        assert_eq!(results(&bytes), expected, "{:?}", String::from_utf8_lossy(&bytes));
+    }
+}
+
+#[test]
+fn other_bytes_are_harmless_in_a_comment_and_named_elsewhere() {
+    let items = check(b"aba # caf\xE9\n\xE9 b \xE8\nab\n text \xE9\xE8\nword 1");
+    assert_eq!(
+        items.iter().map(|item| &item["verdict"]).collect::<Vec<_>>(),
+        ["unavoidable", "invalid", "invalid", "factor"]
+    );
+    for item in &items[1..3] {
+        assert_eq!(codes(item), ["syntax"]);
+        assert!(item["diagnostics"][0]["message"].as_str().unwrap().contains("UTF-8"), "{item}");
+    }
+}
+
+#[test]
+fn a_folder_gives_its_files_in_order_without_the_ignored_ones() {
+    let folder = Folder::new();
+    for name in ["b.zpat", "a/c.zpat", "ignored.zpat", "notes.txt"] {
+        folder.write(name, "p = aba");
+    }
+    folder.write(".gitignore", "ignored.zpat");
+    let items = zpat(&["check", "--format", "json", "-e", "x", &folder.path("")]).json();
+    assert_eq!(
+        items.iter().map(|item| item["file"].as_str().unwrap()).collect::<Vec<_>>(),
+        ["<text>", &folder.path("a/c.zpat"), &folder.path("b.zpat")]
+    );
+    assert!(items.iter().all(|item| codes(item).is_empty()));
+}
+
+#[test]
+fn an_unreadable_file_does_not_stop_the_others() {
+    let folder = Folder::new();
+    let utf32 = folder.write("wide.zpat", b"\xFF\xFE\0\0a\0\0\0");
+    let ran = zpat(&["check", "--format", "json", "missing.zpat", &utf32, &folder.write("good.zpat", "aba")]);
+    assert_eq!((ran.status, ran.json().len()), (Some(2), 1));
+    assert!(ran.err.contains("missing.zpat") && ran.err.contains("UTF-32"), "{}", ran.err);
+}

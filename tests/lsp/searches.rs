@@ -1,0 +1,113 @@
+//! Searches in the background, and the settings that govern them.
+
+use serde_json::{Value, json};
+
+use crate::client::{Client, URI, position, range};
+use crate::{codes, endless_item};
+
+fn searching(capabilities: Value, above: &str) -> Client {
+    let mut client = Client::spawn(Client::zpat());
+    client.initialize(
+        json!({ "capabilities": capabilities, "initializationOptions": { "search": { "timeout": 9999 } } }),
+    );
+    client.open(&format!("{above}\n{}", endless_item()));
+    client
+}
+
+fn run_out_of_time(client: &mut Client) {
+    client.notify(
+        "workspace/didChangeConfiguration",
+        json!({ "settings": { "zpat": { "search": { "timeout": 0.01 } } } }),
+    );
+}
+
+fn progress(client: &mut Client, kind: &str) -> Value {
+    client.wait(|message| message["params"]["value"]["kind"] == kind)["params"].take()
+}
+
+#[test]
+fn a_search_delays_no_reply_and_out_of_time_is_undecided() {
+    let mut client = searching(json!({}), "a:1 b:1");
+    assert_eq!(codes(&client.diagnostics()), ["equal-ranks", "avoidable"]);
+    let hover = client.ask_about("hover", json!({ "position": position((2, 3)) }));
+    assert!(hover["contents"]["value"].as_str().unwrap().contains("searching…"));
+    let explain = json!({ "textDocument": { "uri": URI }, "position": position((1, 0)), "format": "text" });
+    assert_eq!(client.ask("zpat/explain", explain)["pending"], true);
+
+    run_out_of_time(&mut client);
+    let diagnostics = client.diagnostics();
+    assert_eq!(codes(&diagnostics), ["equal-ranks", "undecided", "avoidable"]);
+    assert!(diagnostics[1]["message"].as_str().unwrap().contains("zpat.search.timeout"));
+}
+
+#[test]
+fn a_long_search_shows_progress_until_its_item_changes() {
+    let mut client = searching(json!({ "window": { "workDoneProgress": true } }), "");
+    let token = client.wait_for("window/workDoneProgress/create")["params"]["token"].take();
+    assert_eq!(progress(&mut client, "begin")["token"], token);
+    client.edit((2, 0), (3, 0), "");
+    assert_eq!(progress(&mut client, "end")["token"], token);
+}
+
+#[test]
+fn closing_stops_the_search_and_the_last_publication_is_empty() {
+    let mut client = searching(json!({ "window": { "workDoneProgress": true } }), "a:1 b:1");
+    progress(&mut client, "begin");
+    client.notify("textDocument/didClose", json!({ "textDocument": { "uri": URI } }));
+    progress(&mut client, "end");
+    client.close_input();
+    client.status();
+    let last = client.inbox.iter().rfind(|message| message["method"] == "textDocument/publishDiagnostics");
+    assert_eq!(last.unwrap()["params"], json!({ "uri": URI, "diagnostics": [] }));
+}
+
+#[test]
+fn hints_are_refreshed_when_a_search_ends() {
+    let cases = include_str!("../cases/search.zpat").lines().collect::<Vec<_>>();
+    let case = cases
+        .windows(2)
+        .find(|case| case[0].starts_with("medium") && case[1].ends_with(" unavoidable"))
+        .unwrap();
+    let mut client = Client::start(json!({ "workspace": { "inlayHint": { "refreshSupport": true } } }));
+    client.open(case[0]);
+    let mut refreshes = 0;
+    while client.ask_about("inlayHint", json!({ "range": range((0, 0), (1, 0)) })).as_array().unwrap().len()
+        < 2
+    {
+        client.wait_for("workspace/inlayHint/refresh");
+        refreshes += 1;
+    }
+    assert!(refreshes > 0);
+}
+
+#[test]
+fn a_client_that_pulls_is_told_to_pull_again() {
+    let capabilities = json!({ "textDocument": { "diagnostic": {} }, "workspace": { "diagnostics": { "refreshSupport": true } } });
+    let mut client = searching(capabilities, "");
+    assert_eq!(client.ask_about("diagnostic", json!({}))["items"].as_array().unwrap().len(), 1);
+    run_out_of_time(&mut client);
+    client.wait_for("workspace/diagnostic/refresh");
+    assert_eq!(client.ask_about("diagnostic", json!({}))["items"][0]["code"], "undecided");
+    assert_eq!(client.inbox, Vec::<Value>::new());
+}
+
+#[test]
+fn a_client_that_cannot_be_told_is_pushed_only_what_is_new_until_it_pulls() {
+    let mut client = searching(json!({ "textDocument": { "diagnostic": {} } }), "a:1 b:1");
+    client.ask_about("diagnostic", json!({}));
+    run_out_of_time(&mut client);
+    assert_eq!(codes(&client.diagnostics()), ["undecided"]);
+    assert_eq!(client.ask_about("diagnostic", json!({}))["items"].as_array().unwrap().len(), 3);
+    assert_eq!(client.wait_for("textDocument/publishDiagnostics")["params"]["diagnostics"], json!([]));
+}
+
+#[test]
+fn settings_are_asked_for_and_a_bad_one_is_named() {
+    let mut client = Client::spawn(Client::zpat());
+    client.settings = json!({ "search": { "timeout": "soon" }, "inlayHints": { "verdicts": false } });
+    client.initialize(json!({ "capabilities": { "workspace": { "configuration": true } } }));
+    let complaint = client.wait_for("window/showMessage");
+    assert!(complaint["params"]["message"].as_str().unwrap().contains("zpat.search.timeout"));
+    client.open("a:1");
+    assert_eq!(client.ask_about("inlayHint", json!({ "range": range((0, 0), (1, 0)) })), json!([]));
+}
