@@ -6,12 +6,12 @@ endif
 syntax case match
 syntax spell notoplevel
 
-" A subscript is part of a variable, so its digits are not a number.
+syntax match zpatNumber /\d\+/ contained
+" A subscript is part of a variable, so its digits are not a number. The later rule wins.
 syntax match zpatSubscript /\%([^[:space:][:punct:]0-9]\@4<=\d\+\|_\d\+\|_{[^{}#]*}\)/
 syntax match zpatLongName /<[^<>#]\+>/
 syntax match zpatTex /\\\%(\a\+\|[,;! ]\)\|[$~]/
 syntax match zpatOperator /[.:=^]/
-syntax match zpatNumber /\d\+/ contained
 syntax match zpatRank /\%(:\s*\|\^{\=\)\@8<=\d\+\|[⁰¹²³⁴-⁹]\+/
 syntax match zpatZimin /Z\%(_\=\d\+\|_{\d\+}\|[₀-₉]\+\)\%(\d*\s*[:=]\)\@!/ contained
 syntax match zpatName /^\s*\zs\%([^[:space:][:punct:]]\|[-_']\)\+\ze\s*=/
