@@ -2,6 +2,10 @@
 return {
   cmd = { "zpat", "lsp" },
   filetypes = { "zpat" },
+  root_markers = { ".git" },
+  root_dir = function(buffer, start)
+    require("zpat.unnamed").when_named(buffer, start)
+  end,
   capabilities = { experimental = { commands = { commands = { "zpat.explain" } } } },
   commands = {
     ["zpat.explain"] = function(command)
@@ -9,8 +13,17 @@ return {
       require("zpat.commands").explain({ textDocument = { uri = uri }, position = position })
     end,
   },
-  -- Neovim 0.11 cannot be told to pull diagnostics again when a search ends, so have the server push them.
+  handlers = {
+    ["workspace/inlayHint/refresh"] = function(_, _, context)
+      require("zpat.hints").refresh(context.client_id)
+      return vim.NIL
+    end,
+  },
   before_init = function(params)
-    params.capabilities.textDocument.diagnostic = nil
+    local abilities = params.capabilities.textDocument
+    -- Neovim 0.11 cannot be told to pull diagnostics again when a search ends, so have the server push them.
+    abilities.diagnostic = nil
+    -- Nor does it show related locations. Without them, the steps of a chain are in the message.
+    abilities.publishDiagnostics.relatedInformation = false
   end,
 }

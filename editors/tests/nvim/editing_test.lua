@@ -10,6 +10,20 @@ test("hints give the verdict, the found ranks and the clauses' results", functio
   expect.match(editor.screen, "alphabet 2[^\n]*18")
 end)
 
+test("hints that change while their buffer is hidden are up to date when it comes back", function(editor)
+  editor:open("a:1 b a")
+  expect.match(editor.screen, "a:1 b:%d a")
+  editor:open("c:1 d c", "other.zpat")
+  expect.match(editor.screen, "c:1 d:%d c")
+  editor:lua(
+    "vim.lsp.get_clients()[1]:notify('workspace/didChangeConfiguration', { settings = ... })",
+    { zpat = { inlayHints = { ranks = false } } }
+  )
+  expect.match(editor.screen, "c:1 d c[^\n]*realizable")
+  editor:type("<C-^>")
+  expect.match(editor.screen, "a:1 b a[^\n]*realizable")
+end)
+
 test("a search's diagnostic arrives with no edit, and only once", function(editor)
   editor:open("abacbab")
   expect.equal(editor.codes, { "avoidable" })
@@ -36,10 +50,22 @@ test("formatting tidies the file and keeps its comments", function(editor)
   expect.match(editor.text, "^p = aba +# mine\n  ranks a=1 b=2$")
 end)
 
-test("a buffer with no file is served", function(editor)
-  editor:start()
-  editor:type(":set filetype=zpat<CR>ia:1 b:1<Esc>")
-  expect.match(editor.screen, "a:1 b:1[^\n]*■")
+for _, command in ipairs({ "file", "write" }) do
+  test(("an unnamed buffer asks for a name, and is served after :%s"):format(command), function(editor)
+    editor:start()
+    editor:type("ia:1 b:1<Esc>:set filetype=zpat<CR>")
+    expect.match(editor.screen, "needs a name")
+    editor:type((":%s scratch<CR>"):format(command))
+    expect.match(editor.screen, "a:1 b:1[^\n]*■")
+  end)
+end
+
+test("workspace symbols reach the repository's other files", function(editor)
+  vim.fn.mkdir(editor.home .. "/.git")
+  vim.fn.writefile({ "elsewhere = aba" }, editor.home .. "/other.zpat")
+  editor:open_served("xyx")
+  editor:lua("vim.lsp.buf.workspace_symbol('else')")
+  expect.match(editor.screen, "other%.zpat[^\n]*elsewhere")
 end)
 
 test("a file with brackets and accents in its name is served", function(editor)
@@ -48,7 +74,9 @@ test("a file with brackets and accents in its name is served", function(editor)
 end)
 
 test("settings reach the server", function(editor)
-  editor:start({ init = [[vim.lsp.config("zpat", { settings = { zpat = { inlayHints = { ranks = false } } } })]] })
+  editor:start({
+    init = [[vim.lsp.config("zpat", { settings = { zpat = { inlayHints = { ranks = false } } } })]],
+  })
   editor:open("a:1 b a")
   expect.match(editor.screen, "a:1 b a[^\n]*[Rr]ealizable")
 end)

@@ -1,4 +1,4 @@
--- A separate Neovim with the plugin on its runtime path. Tests type into it, and read its screen.
+-- A separate Neovim in a terminal, with the plugin on its runtime path. Tests type, and read its screen.
 local expect = require("expect")
 
 local PLUGIN = vim.fs.normalize(vim.fs.abspath(vim.fs.dirname(arg[0]) .. "/../../nvim"))
@@ -9,12 +9,6 @@ local RUN_AND_REPLY = [[
   vim.rpcnotify(channel, "nvim_set_var", "reply", { ok = ok, value = value })
 ]]
 
-local SCREEN = [[table.concat(vim.tbl_map(function(row)
-  return vim.trim(table.concat(vim.tbl_map(function(column)
-    return vim.fn.screenstring(row, column)
-  end, vim.fn.range(1, vim.o.columns))))
-end, vim.fn.range(1, vim.o.lines)), "\n")]]
-
 ---The readers are plain functions, to be handed to `expect`.
 ---@class Editor
 ---@field home string A folder of its own, with a space in its name.
@@ -22,6 +16,8 @@ end, vim.fn.range(1, vim.o.lines)), "\n")]]
 ---@field screen fun(): string Floating windows, hints and messages included.
 ---@field text fun(): string
 ---@field codes fun(): string[]
+---@field private terminal integer
+---@field private job integer
 ---@field private channel integer
 ---@field private reply_channel integer
 local Editor = {}
@@ -31,7 +27,9 @@ Editor.__index = Editor
 function Editor.new()
   local self = setmetatable({ home = vim.fn.tempname() .. " a b", plugin = PLUGIN }, Editor)
   vim.fn.mkdir(self.home .. "/bin", "p")
-  self.screen = self:reader(SCREEN)
+  self.screen = function()
+    return table.concat(vim.tbl_map(vim.trim, vim.api.nvim_buf_get_lines(self.terminal, 0, -1, true)), "\n")
+  end
   self.text = self:reader([[table.concat(vim.api.nvim_buf_get_lines(0, 0, -1, true), "\n")]])
   self.codes = self:reader("vim.tbl_map(function(d) return d.code end, vim.diagnostic.get(0))")
   return self
@@ -53,13 +51,19 @@ function Editor:start(options)
   vim.fn.mkdir(self.home .. "/.config/nvim", "p")
   vim.fn.writefile(init, self.home .. "/.config/nvim/init.lua")
 
-  local command = { vim.v.progpath, "--embed", "--headless", "-n", "--cmd", "set columns=160 lines=60" }
-  self.channel = vim.fn.jobstart(command, {
-    rpc = true,
+  local socket = vim.fn.tempname()
+  -- In a script, only a new tab page takes the new size.
+  vim.o.columns, vim.o.lines = 160, 62
+  vim.cmd.tabnew()
+  self.terminal = vim.api.nvim_get_current_buf()
+  self.job = vim.fn.jobstart({ vim.v.progpath, "-n", "--listen", socket }, {
+    term = true,
     cwd = self.home,
     clear_env = true,
     env = { HOME = self.home, PATH = self.home .. "/bin", LANG = "C.UTF-8", VIMRUNTIME = vim.env.VIMRUNTIME },
   })
+  expect.match(self.screen, "%[No Name%]")
+  self.channel = vim.fn.sockconnect("pipe", socket, { rpc = true })
   self.reply_channel = vim.rpcrequest(self.channel, "nvim_get_api_info")[1]
 end
 
@@ -111,8 +115,8 @@ function Editor:type(keys)
 end
 
 function Editor:close()
-  if self.channel then
-    vim.fn.jobstop(self.channel)
+  if self.job then
+    vim.fn.jobstop(self.job)
   end
 end
 

@@ -14,7 +14,8 @@ local function eventually(read, holds, wanted)
     return holds(value)
   end, 20)
   if not held then
-    error(("expected %s, got:\n%s"):format(wanted, type(value) == "string" and value or vim.inspect(value)), 3)
+    local shown = type(value) == "string" and value or vim.inspect(value)
+    error(("expected %s, got:\n%s"):format(wanted, shown), 3)
   end
 end
 

@@ -16,13 +16,20 @@ test("a wrong rank is shown, and goes when it is mended; then hover explains", f
   expect.match(editor.screen, "%[3 1%].*free")
 end)
 
+test("the line shows a chain's headline, and CTRL-W d its steps", function(editor)
+  editor:open("abcadb\n  ranks a=2 b=3 c=4 d=1")
+  expect.match(editor.screen, "■[^\n]*is not a free set\n")
+  editor:type("<C-w>d")
+  expect.match(editor.screen, "%(d b%).*%(a b%).*%(a d%)")
+end)
+
 test("the error lies on the right characters after Greek and astral letters, and has a fix", function(editor)
   editor:open("α:1 𝑥:3 𝑦:2 $0z:2")
   expect.equal(editor.codes, { "equal-ranks" })
   local diagnostic = editor:lua("return vim.diagnostic.get(0)[1]")
   expect.equal(function()
     return editor.text():sub(diagnostic.col + 1, diagnostic.end_col)
-  end, "𝑦:2 z:2")
+  end, "z")
 
   editor:type("gra")
   expect.match(editor.screen, "%d+: Repair")

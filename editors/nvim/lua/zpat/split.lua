@@ -32,7 +32,7 @@ function M.open(placement)
     mods.split = "belowright"
   end
   vim.cmd.sbuffer({ args = { tostring(buffer) }, mods = mods })
-  vim.cmd("setlocal nowrap nonumber norelativenumber nospell nolist signcolumn=no")
+  vim.cmd("setlocal wrap linebreak breakindent nonumber norelativenumber nospell nolist signcolumn=no")
   if (mods.tab or -1) == -1 then
     vim.api.nvim_set_current_win(source)
   end

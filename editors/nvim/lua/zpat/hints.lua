@@ -1,0 +1,35 @@
+-- Neovim's own refresh of inlay hints skips hidden buffers, and keeps the old hints if it redraws before the
+-- new ones come. Either would leave "searching…" on a finished search.
+local M = {}
+
+local RETRY_MILLISECONDS = 20
+
+---@param client vim.lsp.Client
+---@return boolean
+local function awaits_hints(client)
+  return vim.iter(pairs(client.requests)):any(function(_, request)
+    return request.type == "pending" and request.method == "textDocument/inlayHint"
+  end)
+end
+
+---@param client_id integer
+function M.refresh(client_id)
+  local client = vim.lsp.get_client_by_id(client_id)
+  if not client then
+    return
+  elseif awaits_hints(client) then
+    -- Neovim draws only the first answer for each version of the text, and that one may be out of date.
+    vim.defer_fn(function()
+      M.refresh(client_id)
+    end, RETRY_MILLISECONDS)
+    return
+  end
+  for buffer in pairs(client.attached_buffers) do
+    -- Enabling them again forgets what was drawn, and asks anew.
+    if vim.lsp.inlay_hint.is_enabled({ bufnr = buffer }) then
+      vim.lsp.inlay_hint.enable(true, { bufnr = buffer })
+    end
+  end
+end
+
+return M
