@@ -28,7 +28,7 @@ export class CodeServer {
     this.probeSocket = path.join(home, "probe.sock");
     /** The only folder on PATH, so that no installed zpat can be found by accident. */
     this.bin = path.join(home, "bin");
-    this.env = { HOME: home, PATH: this.bin, EXTENSIONS_GALLERY: "{}", PROBE_SOCKET: this.probeSocket };
+    this.env = { HOME: home, PATH: this.bin, SHELL: "/bin/sh", EXTENSIONS_GALLERY: "{}", PROBE_SOCKET: this.probeSocket };
     this.args = [
       path.join(modules, "code-server/out/node/entry.js"),
       ...["--user-data-dir", this.data, "--extensions-dir", this.extensions],
@@ -38,6 +38,8 @@ export class CodeServer {
 
   async install(settings) {
     await fs.mkdir(this.bin);
+    // Extensions get the PATH of a login shell.
+    await fs.writeFile(path.join(this.home, ".profile"), 'PATH="$HOME/bin"\n');
     await fs.writeFile(path.join(this.home, "config.yaml"), "auth: none\n");
     await fs.mkdir(path.join(this.data, "User"), { recursive: true });
     const allSettings = JSON.stringify({ ...QUIET_SETTINGS, ...settings });

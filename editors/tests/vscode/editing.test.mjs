@@ -20,7 +20,7 @@ test("a wrong ranking is flagged after Greek and astral letters, and the quick f
   await workbench.open("α:1 𝑥:3 𝑦:2 $0z:2\n");
   await assertCodes(["equal-ranks"]);
   const [{ column, text }] = await workbench.diagnostics();
-  assert.deepEqual({ column, text }, { column: "α:1 𝑥:3 ".length, text: "𝑦:2 z:2" });
+  assert.deepEqual({ column, text }, { column: "α:1 𝑥:3 𝑦:2 ".length, text: "z" });
   await workbench.page.locator(".squiggly-error").first().waitFor();
 
   await workbench.page.keyboard.press("Control+.");
@@ -28,7 +28,7 @@ test("a wrong ranking is flagged after Greek and astral letters, and the quick f
   await workbench.page.keyboard.press("Enter");
   await assertCodes([]);
   assert.match(await workbench.text(), /^α:\d 𝑥:\d 𝑦:\d z:\d\n$/u);
-  await assertSeen(LINES, /\brealizable/i);
+  await assertSeen(LINES, /(?<!un)realizable/);
 });
 
 test("diagnostics follow the typing, and each step of a chain is a related location", async () => {
@@ -79,18 +79,23 @@ test("text and alphabet lines get their results as hints", async () => {
 });
 
 test("settings apply without a restart", async () => {
-  await openServed("a:1 b a\n\nc:1 d:1\n\ne:1 f:1\n");
-  await assertCodes(["equal-ranks", "equal-ranks"]);
+  await openServed("a:1 b a\n\nc:1 d:1\n\ne:1 f:1\n\ng:1 h:1\n");
+  await assertCodes(["equal-ranks", "equal-ranks", "equal-ranks"]);
   await assertSeen(".codelens-decoration", /Explain/);
   const starts = async () => (await workbench.server.log()).match(/Starting zpat/g).length;
   const startsBefore = await starts();
 
-  const changes = { "inlayHints.verdicts": false, "inlayHints.ranks": false, "codeLens.enable": false, "diagnostics.limit": 1 };
+  const changes = {
+    "inlayHints.verdicts": false,
+    "inlayHints.ranks": false,
+    "codeLens.enable": false,
+    "diagnostics.limit": 2,
+  };
   try {
     for (const [key, value] of Object.entries(changes)) await workbench.configure(`zpat.${key}`, value);
     await eventually(async () => assert.doesNotMatch(await workbench.seen(LINES), /realizable|b:/i));
     await eventually(async () => assert.doesNotMatch(await workbench.seen(".codelens-decoration"), /Explain/));
-    await assertCodes(["equal-ranks"]);
+    await assertCodes(["equal-ranks", "too-many"]);
     assert.equal(await starts(), startsBefore);
   } finally {
     for (const key of Object.keys(changes)) await workbench.configure(`zpat.${key}`);

@@ -6,11 +6,14 @@ import { eventually, useWorkbench } from "./workbench.mjs";
 
 const { workbench, test } = useWorkbench();
 
+/** The scopes that VS Code's inspector lists for the token that starts with `text`, innermost first. */
 async function scopesOf(text) {
-  const tokens = await workbench.api((vscode) =>
-    vscode.commands.executeCommand("_workbench.captureSyntaxTokens", vscode.window.activeTextEditor.document.uri),
-  );
-  return tokens.find((token) => token.c.trim() === text).t;
+  await workbench.moveTo(text);
+  await workbench.command("editor.action.inspectTMScopes");
+  await eventually(async () => assert.ok((await workbench.seen(".tiw-token")).startsWith(text)));
+  const scopes = await workbench.seen(".tiw-metadata-scopes");
+  await workbench.page.keyboard.press("Escape");
+  return scopes;
 }
 
 test("a .zpat file is highlighted", async () => {
@@ -20,9 +23,9 @@ test("a .zpat file is highlighted", async () => {
 
 test("a zpat block in Markdown is highlighted, up to its fence", async () => {
   await workbench.open("```zpat\nshort = aba\n  text 0110\n```\n\nword after\n", "notes.md");
-  assert.match(await scopesOf("short"), /meta\.embedded\.block\.zpat.*entity\.name\.function\.zpat/);
+  assert.match(await scopesOf("short"), /entity\.name\.function\.zpat[^]*meta\.embedded\.block\.zpat/);
   assert.match(await scopesOf("text"), /keyword\.control\.zpat/);
-  assert.doesNotMatch(await scopesOf("word after"), /zpat|fenced/);
+  assert.match(await scopesOf("word"), /^meta\.paragraph\.markdown\s+text\.html\.markdown$/);
 });
 
 test("comments toggle, and brackets close but primes do not", async () => {

@@ -117,10 +117,11 @@ export class Workbench {
 
   /** Puts the cursor before the first occurrence of `text`. */
   moveTo(text) {
-    return this.api((vscode, text) => {
-      const editor = vscode.window.activeTextEditor;
-      const cursor = editor.document.positionAt(editor.document.getText().indexOf(text));
-      editor.selection = new vscode.Selection(cursor, cursor);
+    return this.api(async (vscode, text) => {
+      const { document } = vscode.window.activeTextEditor;
+      const cursor = document.positionAt(document.getText().indexOf(text));
+      // Unlike setting the selection, this can be awaited.
+      await vscode.window.showTextDocument(document, { selection: new vscode.Range(cursor, cursor) });
     }, text);
   }
 
@@ -142,7 +143,7 @@ export class Workbench {
   }
 
   async codes() {
-    return (await this.diagnostics()).map(({ code }) => code);
+    return (await this.diagnostics()).map(({ code }) => code).sort();
   }
 
   /** The text that the screen shows in an element, with plain spaces. */
@@ -166,7 +167,7 @@ export class Workbench {
     });
   }
 
-  screenshot(name) {
-    return this.page.screenshot({ path: path.join(process.env.SCREENSHOTS, `${name}.png`) });
+  screenshot(name, clip) {
+    return this.page.screenshot({ path: path.join(process.env.SCREENSHOTS, `${name}.png`), clip });
   }
 }

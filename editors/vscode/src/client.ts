@@ -20,7 +20,8 @@ export class Client extends lsp.LanguageClient {
       { command, args: ["lsp"] },
       {
         documentSelector: servedDocuments,
-        initializationOptions: settings,
+        // The server registers for later changes itself.
+        initializationOptions: () => vscode.workspace.getConfiguration().get("zpat"),
         outputChannel: log,
         revealOutputChannelOn: lsp.RevealOutputChannelOn.Never,
         stdioOptions: { stdout: copyToLog, stderr: copyToLog },
@@ -28,16 +29,8 @@ export class Client extends lsp.LanguageClient {
     );
   }
 
-  async sendSettings(): Promise<void> {
-    await this.sendNotification(lsp.DidChangeConfigurationNotification.type, { settings: { zpat: settings() } });
-  }
-
   protected override fillInitializeParams(params: lsp.InitializeParams): void {
     super.fillInitializeParams(params);
     params.capabilities.experimental = { commands: { commands: ["zpat.explain"] } };
   }
-}
-
-function settings(): unknown {
-  return vscode.workspace.getConfiguration().get("zpat");
 }

@@ -6,7 +6,7 @@ import { locateServer, NoServerError, type Program } from "./locate";
 
 export type Status = { kind: "starting" } | { kind: "running"; program: Program } | { kind: "stopped" };
 
-/** Starts and stops the server, and keeps it in step with the settings. */
+/** Starts and stops the server, and starts it again when another is chosen. */
 export class Server implements vscode.Disposable {
   private client: Client | undefined;
   /** Starts and stops run one after another, so that quick restarts never leave two servers. */
@@ -24,7 +24,6 @@ export class Server implements vscode.Disposable {
       this.statusChanges,
       vscode.workspace.onDidChangeConfiguration(async (change) => {
         if (change.affectsConfiguration("zpat.server.path")) await this.restart();
-        else if (change.affectsConfiguration("zpat")) await (await this.runningClient())?.sendSettings();
       }),
       vscode.workspace.onDidGrantWorkspaceTrust(async () => {
         if (!(await this.runningClient())) await this.restart();
