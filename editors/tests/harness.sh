@@ -39,7 +39,8 @@ finish() {
 # run_neovim_tests SERVER FILE...
 run_neovim_tests() {
   need_neovim
-  ZPAT_SERVER=$1 XDG_STATE_HOME=$scratch/state "$nvim" --clean --headless -l "$root/editors/tests/nvim/run.lua" "${@:2}"
+  ZPAT_SERVER=$1 XDG_STATE_HOME=$scratch/state \
+    "$nvim" --clean --headless -n -l "$root/editors/tests/nvim/run.lua" "${@:2}"
 }
 
 # Runs a command with only a loopback interface where that is possible, so that no editor calls home.
@@ -54,12 +55,15 @@ offline() {
 
 # Sets and exports what editors/tests/vscode/workbench.mjs reads.
 prepare_workbench() {
-  need_packages chromium:chromium
+  need_packages chromium:chromium strip:binutils
   [[ -d /usr/share/fonts/truetype/dejavu ]] || ! have apt-get || install_debian_packages fonts-dejavu
   need_node_modules "$root/editors"
   need_code_server
   build_server dev
-  ZPAT_VSIX=$("$root/editors/vscode/package" --server "$server" --out "$scratch/zpat.vsix")
+  # Debug information would be most of the time spent packing and installing.
+  strip -o "$scratch/zpat" "$server"
+  ZPAT_VSIX=$("$root/editors/vscode/package" --server "$scratch/zpat" --out "$scratch/zpat.vsix" 2>"$scratch/log") ||
+    die "$(cat "$scratch/log")"
   CHROMIUM=$(command -v chromium)
-  export ZPAT_VSIX CHROMIUM ZPAT_SERVER=$server CODE_SERVER=$code_server SCREENSHOTS=$target/screenshots
+  export ZPAT_VSIX CHROMIUM ZPAT_SERVER=$scratch/zpat CODE_SERVER=$code_server SCREENSHOTS=$target/screenshots
 }
