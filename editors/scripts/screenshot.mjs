@@ -3,17 +3,18 @@ import assert from "node:assert/strict";
 
 import { eventually, Workbench } from "../tests/vscode/workbench.mjs";
 
-const FILE = `short = α:1 β:2 α γ:3 β α
+// The hover opens at the start of the last line, where it covers neither the text nor the panel.
+const FILE = `found = a b a c b a
 
-a b a c b a
-
-square = (xy)^2
-  alphabet 2
+square = x y x y
   expect avoidable
 
-chain = a b c a d b
+wrong = a b c a d b
   ranks a=2 b=3 c=4 d=1
-`;
+
+word w = 2141213121512131
+
+$0γ:3 β:2 δ:4 α:1 γ β α`;
 
 const settings = {
   "breadcrumbs.enabled": false,
@@ -25,6 +26,7 @@ const settings = {
   "editor.lineNumbers": "off",
   "editor.minimap.enabled": false,
   "editor.occurrencesHighlight": "off",
+  "editor.padding.top": 12,
   "editor.renderLineHighlight": "none",
   "workbench.activityBar.location": "hidden",
   "workbench.colorTheme": "Dark Modern",
@@ -35,14 +37,14 @@ const settings = {
 
 const workbench = new Workbench();
 try {
-  await workbench.start({ settings, screen: { viewport: { width: 1200, height: 600 }, deviceScaleFactor: 1.5 } });
+  await workbench.start({ settings, screen: { viewport: { width: 1260, height: 620 }, deviceScaleFactor: 1.5 } });
   await workbench.open(FILE, "patterns.zpat");
-  await eventually(async () => assert.match(await workbench.seen(".view-lines"), /unavoidable[^]*18[^]*unrealizable/));
-  await workbench.moveTo("d b");
+  await eventually(async () => assert.match(await workbench.seen(".view-lines"), /unavoidable[^]*unrealizable/));
+  await workbench.page.locator(".squiggly-error").waitFor();
   await workbench.command("zpat.explain");
-  await workbench.panel.getByText("Repair").waitFor();
+  await workbench.panel.getByText("A shortest instance", { exact: true }).waitFor();
   await workbench.command("editor.action.showHover");
-  await eventually(async () => assert.match(await workbench.seen(".monaco-hover"), /Level 1/));
+  await eventually(async () => assert.match(await workbench.seen(".monaco-hover"), /Free set/));
   await workbench.screenshot("vscode", await workbench.page.locator(".part.editor").boundingBox());
 } finally {
   await workbench.stop();
