@@ -22,7 +22,7 @@ const QUICK_STEPS: u64 = 20_000;
 const LARGE_QUESTION: usize = 1000;
 
 /// Roughly the most memory spent on answers that no item holds.
-const CACHE_BYTES: usize = 3 << 20;
+const CACHE_BYTES: usize = 4 << 20;
 
 /// A hold on a question and its answer.
 #[derive(Debug)]
@@ -50,7 +50,7 @@ impl Task {
 
     fn bytes(&self) -> usize {
         let explored = matches!(self.job.question.topic, Topic::Alphabet(_));
-        400 + 8 * self.job.question.size() + if explored { 16_000 } else { 0 }
+        700 + 8 * self.job.question.size() + if explored { 16_000 } else { 0 }
     }
 }
 

@@ -1,14 +1,14 @@
-//! Patterns of the size that people type: a component is one machine word, and nothing is allocated.
+//! Patterns of few variables: a component is one machine word, and a short pattern allocates nothing.
 
 use super::Ranked;
 use super::level::{Component, Components, Forcing, Level, Slot, Visit};
 use crate::pattern::{Pattern, Rank, Var};
 
 const MAX_VARIABLES: usize = 32;
-const MAX_SYMBOLS: usize = 64;
+const SHORT: usize = 64;
 
 pub(super) fn fits(pattern: &Pattern) -> bool {
-    pattern.variable_count() <= MAX_VARIABLES && pattern.symbols().len() <= MAX_SYMBOLS
+    pattern.variable_count() <= MAX_VARIABLES
 }
 
 fn bit(slot: Slot) -> u64 {
@@ -61,9 +61,9 @@ impl Components for Masks {
 }
 
 pub(super) fn visit(ranked: Ranked<'_>, visit: &mut Visit<'_>) {
-    let mut symbols = [0u8; MAX_SYMBOLS];
-    symbols.iter_mut().zip(ranked.symbols()).for_each(|(small, &symbol)| *small = symbol as u8);
     let mut length = ranked.symbols().len();
+    let symbols = if length <= SHORT { &mut [0u8; SHORT][..] } else { &mut vec![0u8; length][..] };
+    symbols.iter_mut().zip(ranked.symbols()).for_each(|(small, &symbol)| *small = symbol as u8);
     let mut remaining = (1u64 << ranked.ranks.len()) - 1;
     let mut followers = [0u64; MAX_VARIABLES];
     let mut masks = Masks { components: [0; MAX_VARIABLES + 1], count: 0, deleted: 0 };

@@ -27,7 +27,7 @@ impl Ranked<'_> {
     }
 
     /// Each bit of `flips` reverses one free choice, from the lowest level up.
-    fn values_with_flips(self, variables: &[Var], mut flips: u64) -> Vec<Factor> {
+    pub(crate) fn values_with_flips(self, variables: &[Var], mut flips: u64) -> Vec<Factor> {
         let mut halves = vec![Letters::default(); 2 * variables.len()];
         let mut remaining: Vec<(usize, Slot)> =
             variables.iter().flat_map(|&x| [Slot::first(x), Slot::last(x)]).enumerate().collect();

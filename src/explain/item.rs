@@ -214,11 +214,12 @@ fn more_valuations(blocks: &mut Vec<Block>, pattern: &PatternText, realized: &Re
     if listed == 0 {
         return;
     }
+    let variables: Vec<Var> = pattern.variables().take(size.rows).collect();
     let valuation = |index| {
-        let values = realized.ranked(pattern).valuation(index);
+        let values = realized.ranked(pattern).values_with_flips(&variables, index);
         let value = |(x, value)| phrase!("{} = {}", variable(pattern, x), compressed(value, size.members));
-        let shown = (0..).zip(&values).take(size.rows).map(value);
-        Phrase::join(shown.chain((values.len() > size.rows).then(|| "…".into())), ", ")
+        let shown = (0..).zip(&values).map(value);
+        Phrase::join(shown.chain((pattern.names.len() > size.rows).then(|| "…".into())), ", ")
     };
     blocks.push(Block::Heading(phrase!(
         "{} of {}",

@@ -5,6 +5,9 @@ use crate::embedding::{Conflict, LevelGraph, Ranked, Slot, Standing};
 use crate::lang::PatternText;
 use crate::pattern::{Rank, Var};
 
+/// Each level that is drawn costs a few passes over the pattern, so a huge one gets fewer.
+const SYMBOLS_VISITED: usize = 3_000_000;
+
 pub(super) struct Levels<'a> {
     pub(super) pattern: &'a PatternText,
     pub(super) ranks: &'a [Rank],
@@ -64,6 +67,7 @@ pub(super) fn levels<'a>(
     };
     let ranked = Ranked::new(pattern.pattern(), ranks);
     let conflict_at = |level: Rank| conflicts.iter().find(|conflict| conflict.level == level);
+    let most_levels = most_levels.min(SYMBOLS_VISITED / pattern.symbols().len()).max(1);
     let mut levels = ranked.levels();
     let left_out = levels.len().saturating_sub(most_levels);
     levels.sort_by_key(|&level| conflict_at(level).is_none());

@@ -15,10 +15,22 @@ fn escaped(prose: &str) -> String {
     prose.chars().flat_map(|c| special(c).then_some('\\').into_iter().chain([c])).collect()
 }
 
+fn is_number(atom: &Atom) -> bool {
+    matches!(atom, Atom::Zimin(_))
+        || matches!(atom, Atom::Plain(text) if text.bytes().all(|byte| byte.is_ascii_digit()))
+}
+
 fn inline(phrase: &Phrase) -> String {
     let one = |inline: &Inline| match inline {
         Inline::Prose(prose) => escaped(prose),
         Inline::Literal(text) => code_span(text),
+        // A lone number is no markup, and reads better without a box around it.
+        Inline::Math(atoms)
+            if let [atom] = &atoms[..]
+                && is_number(atom) =>
+        {
+            atom.to_string()
+        }
         Inline::Math(atoms) => code_span(&atoms.iter().map(Atom::to_string).collect::<String>()),
     };
     phrase.0.iter().map(one).collect()

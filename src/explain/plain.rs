@@ -5,7 +5,7 @@ use unicode_width::UnicodeWidthStr;
 use super::{Block, Explanation};
 use crate::analysis::phrase::{Inline, Phrase};
 
-const WIDTH: usize = 100;
+const WIDTH: usize = 79;
 
 /// Breaks a phrase into lines at its prose's spaces, so that a formula stays whole.
 pub(super) fn wrap(phrase: &Phrase, width: usize) -> Vec<String> {

@@ -21,16 +21,16 @@ fn markdown_has_the_valuation_and_the_deletions() {
     - **Pattern:** `x_i <b> x_i`
     - **Ranks:** `1 2 1`
 
-    Realizable in `Z2`. 1 valuation. Shortest instance `[1 2 1]`, length `3`.
+    Realizable in Z2. 1 valuation. Shortest instance `[1 2 1]`, length 3.
 
-    The instance is `121` and first starts at position `1` of `Z2`. There is no other instance with these ranks.
+    The instance is `121` and first starts at position 1 of Z2. There is no other instance with these ranks.
 
     ### Valuation
 
     | Variable | Rank | Value | Word | Length |
     | :-- | :-- | :-- | :-- | :-- |
-    | `x_i` | 1 | `[1]` | `1` | `1` |
-    | `<b>` | 2 | `[2]` | `2` | `1` |
+    | `x_i` | 1 | `[1]` | 1 | 1 |
+    | `<b>` | 2 | `[2]` | 2 | 1 |
 
     ### Deletions
 

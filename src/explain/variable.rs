@@ -23,6 +23,8 @@ pub(crate) fn explain_variable(
     let Some((_, realized)) = analysis.realized() else {
         let rank = analysis.ranks().unwrap_or(&pattern.given)[x as usize];
         without_valuation(&mut blocks, analysis, size, Some(rank));
+        // An editor shows the error above the hover, so the news, which is the repair, goes first.
+        blocks.rotate_right(analysis.repair.is_some().into());
         blocks.extend(clauses::values_in_texts(analysis, pattern, x, size));
         let verdict = analysis
             .verdict()

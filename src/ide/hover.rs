@@ -98,18 +98,21 @@ mod tests {
 
         Rank 3, the word 31, length 2, extended 3 Z1.
 
-        Free set   γ is deleted at level 3, where the pattern is γ. {γ} is free: A = {}, B = {γ}.
-        Level 2    Forced: it does not start with 2, since β before it is 2 (β γ). Forced: it does not end
-                   with 2, since β after it is 2 (γ β).
-        Level 1    Forced: it does not start with 1, since α before it is 1 (α γ). Forced: it ends with 1,
-                   since β after it does not start with 1 (α β, γ β).
+        Free set   γ is deleted at level 3, where the pattern is γ. {γ} is free: A =
+                   {}, B = {γ}.
+        Level 2    Forced: it does not start with 2, since β before it is 2 (β γ).
+                   Forced: it does not end with 2, since β after it is 2 (γ β).
+        Level 1    Forced: it does not start with 1, since α before it is 1 (α γ).
+                   Forced: it ends with 1, since β after it does not start with 1 (α β,
+                   γ β).
 
         Realizable in Z3. 1 valuation. Shortest instance [1 2 3 2 1], length 7.
 
-        A word in square brackets lists only the letters larger than all before them or all after them.
-        Level i ignores ranks and letters below i. There A holds the variables that do not end with i and B
-        those that start with it: of two neighbours, the left is in A exactly when the right is in B. A free
-        set lies in B and outside A.
+        A word in square brackets lists only the letters larger than all before them or
+        all after them. Level i ignores ranks and letters below i. There A holds the
+        variables that do not end with i and B those that start with it: of two
+        neighbours, the left is in A exactly when the right is in B. A free set lies in
+        B and outside A.
         ");
     }
 
@@ -123,11 +126,11 @@ mod tests {
         Pattern   a b c
         Ranks     1 2 3
 
-        Realizable: it fits in Z3, and in no smaller Zimin word. 8 valuations with these ranks. Shortest
-        instance [1 2 3], length 4.
+        Realizable: it fits in Z3, and in no smaller Zimin word. 8 valuations with
+        these ranks. Shortest instance [1 2 3], length 4.
 
-        The instance is 1213 and first starts at position 1 of Z3. These ranks have 4 distinct instances, of
-        length 4 to 7.
+        The instance is 1213 and first starts at position 1 of Z3. These ranks have 4
+        distinct instances, of length 4 to 7.
 
         Valuation
           Variable   Rank        Value   Word   Length
@@ -141,10 +144,11 @@ mod tests {
           2       b c       {b}        {c}      {b}
           3       c         {c}        {}       {c}
 
-        A word in square brackets lists only the letters larger than all before them or all after them.
-        Level i ignores ranks and letters below i. There A holds the variables that do not end with i and B
-        those that start with it: of two neighbours, the left is in A exactly when the right is in B. A free
-        set lies in B and outside A.
+        A word in square brackets lists only the letters larger than all before them or
+        all after them. Level i ignores ranks and letters below i. There A holds the
+        variables that do not end with i and B those that start with it: of two
+        neighbours, the left is in A exactly when the right is in B. A free set lies in
+        B and outside A.
         ");
     }
 
@@ -156,16 +160,18 @@ mod tests {
         ---
         d, of rank 1: the pattern is unrealizable
 
+        Repair   With rank 5 for d, the ranking is realizable. No repair changes fewer
+                 ranks.
+
         Level 1 fails
         d cannot have rank 1: {d} is not a free set.
 
-        In a Zimin word every other letter is 1, so of two neighbours exactly one has 1 where they meet.
+        In a Zimin word every other letter is 1, so of two neighbours exactly one has 1
+        where they meet.
 
           1. d is the letter 1, so b does not start with 1 (d b)
           2. so a ends with 1 (a b)
           3. so d cannot start with 1, but it is 1 (a d)
-
-        Repair   With rank 5 for d, the ranking is realizable. No repair changes fewer ranks.
         ");
     }
 
@@ -183,8 +189,9 @@ mod tests {
         Word         2141213121512131
         Length       16
 
-        The compressed form lists only the letters larger than all before them or all after them. Whole
-        Zimin words stand between these, and the extended form shows them.
+        The compressed form lists only the letters larger than all before them or all
+        after them. Whole Zimin words stand between these, and the extended form shows
+        them.
         ");
         assert!(
             check("a b\n  values a = 1, b = 2$01").starts_with("a b\n  values a = 1, b = «21»\n---\n[2 1]")

@@ -7,7 +7,7 @@ use super::view::line_at;
 use super::{TextEdit, View, edits_in_file};
 use crate::analysis::{Analysis, Later, Outcome};
 use crate::explain::{alphabet_summary, summary, text_summary};
-use crate::lang::{Block, MAX_NUMBER, Verdict};
+use crate::lang::{Block, MAX_NUMBER, Mention, Verdict};
 
 /// Editors do not draw longer lines in full.
 const LONGEST_WITH_RANKS: usize = 10_000;
@@ -27,6 +27,8 @@ pub(crate) struct Hint {
     pub(crate) label: String,
     /// A rank clings to its variable, and the other hints stand apart.
     pub(crate) is_rank: bool,
+    /// Whether the next symbol follows with no space.
+    pub(crate) is_crowded: bool,
     /// What writes it into the text.
     pub(crate) edits: Vec<TextEdit>,
 }
@@ -41,8 +43,9 @@ pub(crate) fn hints(view: &mut View, lines: Range<usize>, shown: Shown) -> Vec<H
             let analysis = view.survey(block);
             let at_line_end = |offset: usize, label: String| Hint {
                 offset: block.offset + line_at(block.text, offset).span.end(),
-                label,
+                label: format!("⇒ {label}"),
                 is_rank: false,
+                is_crowded: false,
                 edits: Vec::new(),
             };
             if shown.ranks {
@@ -84,7 +87,7 @@ fn found_ranks(block: Block<'_>, analysis: &Analysis<'_>) -> Vec<Hint> {
     };
     let head = &block.text[..analysis.item.head.end()];
     let found = pattern.first_occurrences().filter(|first| realized.is_found(pattern, first.variable));
-    let hint = |first: crate::lang::Mention| {
+    let hint = |first: Mention| {
         let rank = realized.ranks[first.variable as usize];
         let mut edits = Vec::new();
         if rank <= MAX_NUMBER {
@@ -92,7 +95,9 @@ fn found_ranks(block: Block<'_>, analysis: &Analysis<'_>) -> Vec<Hint> {
             edits.extend(keep_expectations(analysis, Verdict::Realizable));
         }
         let (offset, label) = (block.offset + first.span.end(), format!(":{rank}"));
-        Hint { offset, label, is_rank: true, edits: edits_in_file(block, edits) }
+        let is_crowded =
+            head[first.span.end()..].starts_with(|c: char| c.is_alphabetic() || matches!(c, '\\' | '<'));
+        Hint { offset, label, is_rank: true, is_crowded, edits: edits_in_file(block, edits) }
     };
     found.take(MOST_RANKS).map(hint).collect()
 }
@@ -113,7 +118,7 @@ mod tests {
             let (known, hints) = (fixture.view.searches.len(), hints(&mut fixture.view, lines, shown));
             let started = fixture.view.searches[known..].iter().flat_map(|(_, tasks)| tasks);
             if started.clone().all(|task| task.is_done())
-                && !hints.iter().any(|hint| hint.label == "searching…")
+                && !hints.iter().any(|hint| hint.label.ends_with("searching…"))
             {
                 return (fixture, hints);
             }
@@ -132,14 +137,14 @@ mod tests {
     fn every_item_and_clause_has_its_result() {
         let text = "a:1 b a # c\nx:2 y:1 x\nword 1213\nhalf:\nxx\n  text 0110\n  text 010\n  alphabet 2";
         assert_snapshot!(check(text, ALL), @r"
-        a:1 b«:2» a # c«realizable in Z2, length 3, 1 valuation»
-        x:2 y:1 x«unrealizable at level 2»
-        word 1213«factor of Z3, [1 2 3], length 4»
+        a:1 b«:2» a # c«⇒ realizable in Z2, length 3, 1 valuation»
+        x:2 y:1 x«⇒ unrealizable at level 2»
+        word 1213«⇒ factor of Z3, [1 2 3], length 4»
         half:
-        xx«avoidable»
-          text 0110«found at letters 2 to 3»
-          text 010«avoided»
-          alphabet 2«unavoidable, the longest avoiding word has 3 letters»
+        xx«⇒ avoidable»
+          text 0110«⇒ found at letters 2 to 3»
+          text 010«⇒ avoided»
+          alphabet 2«⇒ unavoidable, the longest avoiding word has 3 letters»
         ");
     }
 
@@ -147,7 +152,7 @@ mod tests {
     fn each_kind_can_be_switched_off() {
         let (text, none) = ("ab\n  text 0", Shown { verdicts: false, ranks: false, clauses: false });
         assert_eq!(check(text, none), text);
-        assert_eq!(check(text, Shown { clauses: true, ..none }), "ab\n  text 0«avoided»");
+        assert_eq!(check(text, Shown { clauses: true, ..none }), "ab\n  text 0«⇒ avoided»");
         assert_eq!(check("aba", Shown { ranks: true, ..none }), "a«:1»b«:2»a");
     }
 

@@ -19,6 +19,8 @@ struct Reader<'a> {
     sites: Vec<RankSite>,
     /// Each open parenthesis, and the number of symbols before it.
     groups: Vec<(Span, usize)>,
+    /// One more than the variable of each plain letter, by its last six bits; 0 if it must be looked up.
+    letters: [u8; 64],
     added_by_powers: usize,
 }
 
@@ -33,6 +35,7 @@ pub(super) fn read(cursor: Cursor<'_>) -> (PatternText, Parsed<()>) {
         names: Names::with_capacity(guess),
         sites: Vec::new(),
         groups: Vec::new(),
+        letters: [0; 64],
         added_by_powers: 0,
     };
     let outcome = reader.symbols();
@@ -52,15 +55,14 @@ pub(super) fn read(cursor: Cursor<'_>) -> (PatternText, Parsed<()>) {
 
 impl Reader<'_> {
     fn symbols(&mut self) -> Parsed<()> {
-        let mut name = CompactString::default();
         loop {
             self.cursor.skip_space();
             let start = self.cursor.at;
             if self.cursor.is_done() {
                 return self.finish();
-            } else if self.cursor.variable(&mut name)? {
+            } else if let Some(variable) = self.variable()? {
                 let first = self.symbols.len();
-                let variable = self.push(&name, start)?;
+                self.push(variable, start)?;
                 let ranked = self.rank(variable)?;
                 if self.power(first)? && !ranked {
                     self.rank(variable)?;
@@ -69,6 +71,22 @@ impl Reader<'_> {
                 self.punctuation()?;
             }
         }
+    }
+
+    #[inline]
+    fn variable(&mut self) -> Parsed<Option<Var>> {
+        let start = self.cursor.at;
+        let Some(letter) = self.cursor.plain_letter() else {
+            let mut name = CompactString::default();
+            return Ok(self.cursor.variable(&mut name)?.then(|| self.names.intern(&name)));
+        };
+        let known = &mut self.letters[usize::from(letter) % 64];
+        if *known > 0 {
+            return Ok(Some(Var::from(*known - 1)));
+        }
+        let variable = self.names.intern(self.cursor.since(start).of(self.cursor.text));
+        *known = u8::try_from(variable + 1).unwrap_or(0);
+        Ok(Some(variable))
     }
 
     fn punctuation(&mut self) -> Parsed<()> {
@@ -142,18 +160,19 @@ impl Reader<'_> {
             return error.fix_with("Remove the dot", "").fail();
         }
         self.cursor.at += 1;
-        let variable = self.push(&format_compact!(".{}", self.dots.len() + 1), here.start())?;
+        let variable = self.names.intern(&format_compact!(".{}", self.dots.len() + 1));
+        self.push(variable, here.start())?;
         self.dots.push(self.symbols.len() - 1);
         self.rank(variable).map(drop)
     }
 
-    fn push(&mut self, name: &CompactString, start: usize) -> Parsed<Var> {
+    #[inline]
+    fn push(&mut self, variable: Var, start: usize) -> Parsed<()> {
         let span = self.cursor.since(start);
         self.make_room(1, span)?;
-        let variable = self.names.intern(name);
         self.symbols.push(variable);
         self.spans.push(span);
-        Ok(variable)
+        Ok(())
     }
 
     fn make_room(&self, symbols: usize, span: Span) -> Parsed<()> {

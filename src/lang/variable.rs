@@ -37,6 +37,11 @@ fn is_digit(c: char) -> bool {
     matches!(c, '0'..='9' | '０'..='９' | '𝟎'..='𝟿')
 }
 
+/// Whether this byte is surely no accent, subscript or prime.
+fn ends_variable(byte: u8) -> bool {
+    matches!(byte, 0 | b' ' | b':' | b'a'..=b'z' | b'A'..=b'Z')
+}
+
 /// The canonical name of `text`, if it is exactly one variable.
 pub(crate) fn canonical_name(text: &str) -> Option<CompactString> {
     let mut cursor = Cursor::new(text, Span::new(0, text.len()));
@@ -45,13 +50,22 @@ pub(crate) fn canonical_name(text: &str) -> Option<CompactString> {
 }
 
 impl Cursor<'_> {
+    /// Reads an ASCII letter that is a whole variable, as most are.
+    #[inline]
+    pub(super) fn plain_letter(&mut self) -> Option<u8> {
+        let (letter, next) = (self.byte(), Self { at: self.at + 1, ..*self }.byte());
+        let is_plain = letter.is_ascii_alphabetic() && ends_variable(next);
+        self.at += usize::from(is_plain);
+        is_plain.then_some(letter)
+    }
+
     /// Reads a variable's canonical name into `name`. False if no variable starts here.
     pub(super) fn variable(&mut self, name: &mut CompactString) -> Parsed<bool> {
         name.clear();
         if !(self.letter(name)? || self.long_name(name)?) {
             return Ok(false);
         }
-        if matches!(self.byte(), 0 | b' ' | b':' | b'a'..=b'z' | b'A'..=b'Z') {
+        if ends_variable(self.byte()) {
             return Ok(true);
         }
         // TeX writes `x'_1` as often as `x_1'`.
@@ -221,7 +235,7 @@ impl Names {
     }
 
     pub(crate) fn find(&self, name: &str) -> Option<Var> {
-        let same = |known: &str| known.len() == name.len() && known.bytes().eq(name.bytes());
+        let same = |known: &str| known.as_bytes().last() == name.as_bytes().last() && known == name;
         let scanned = self.iter().take(SCANNED).position(same).map(|index| index as Var);
         if scanned.is_some() || self.table.is_empty() {
             return scanned;
@@ -229,13 +243,13 @@ impl Names {
         self.table.find(hash(name), |&known| self.get(known) == name).copied()
     }
 
-    pub(super) fn intern(&mut self, name: &CompactString) -> Var {
+    pub(super) fn intern(&mut self, name: &str) -> Var {
         self.find(name).unwrap_or_else(|| {
             let variable = self.list.len() as Var;
             if self.list.len() >= SCANNED {
                 self.table.insert_unique(hash(name), variable, |&known| hash(&self.list[known as usize]));
             }
-            self.list.push(name.clone());
+            self.list.push(name.into());
             variable
         })
     }

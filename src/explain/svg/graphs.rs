@@ -25,7 +25,10 @@ pub(super) fn draw(canvas: &mut Canvas, levels: &Levels<'_>) {
     );
     let mut legend = vec![(FORCED, "forced", false), (FREE, "a free choice", true)];
     if levels.shown.iter().any(|drawing| drawing.conflict.is_some()) {
-        legend.extend([(CHAIN, "the failing chain", false), (NEUTRAL, "forced both ways", false)]);
+        legend.push((CHAIN, "the failing chain", false));
+    }
+    if levels.shown.iter().any(has_grey) {
+        legend.push((NEUTRAL, "forced both ways", false));
     }
     let mut x = MARGIN;
     for (colour, meaning, dashed) in legend {
@@ -55,6 +58,17 @@ pub(super) fn draw(canvas: &mut Canvas, levels: &Levels<'_>) {
         x += width + GAP;
     }
     canvas.y += HEIGHT;
+}
+
+fn has_grey(drawing: &Drawing<'_>) -> bool {
+    let is_grey = |node: usize, last: bool| {
+        drawing.nodes[node].1[usize::from(last)] == Standing::Contradictory && !drawing.in_chain(node, last)
+    };
+    (0..drawing.nodes.len()).any(|node| is_grey(node, false) || is_grey(node, true))
+        || drawing
+            .edges
+            .iter()
+            .any(|edge| !edge.in_chain && drawing.nodes[edge.left].1[1] == Standing::Contradictory)
 }
 
 fn caption(drawing: &Drawing<'_>) -> String {

@@ -76,7 +76,7 @@ pub(in crate::lsp) fn inlay_hints(context: &mut Context, range: Range) -> Option
         kind: hint.is_rank.then_some(InlayHintKind::TYPE),
         text_edits: (!hint.edits.is_empty()).then(|| context.positions.edits(hint.edits)),
         padding_left: (!hint.is_rank).then_some(true),
-        padding_right: None,
+        padding_right: hint.is_crowded.then_some(true),
         tooltip: None,
         data: None,
     };
