@@ -15,6 +15,9 @@ use super::solver::{Asker, Solver, Task};
 use super::source::Source;
 use crate::lang::{Block, Diagnostic, Severity};
 
+/// All the diagnostics of one item.
+type OfItem<T> = Arc<[(Severity, T)]>;
+
 /// `T` is a diagnostic in the form in which it is sent. Those being shown are kept, as they seldom change.
 pub(crate) struct Document<T> {
     source: Source,
@@ -26,13 +29,13 @@ pub(crate) struct Document<T> {
     retired: Vec<Arc<Task>>,
     last_edit: Option<usize>,
     /// By head line.
-    shown: BTreeMap<usize, Arc<[(Severity, T)]>>,
+    shown: BTreeMap<usize, OfItem<T>>,
 }
 
 /// The diagnostics to publish.
 pub(crate) struct Selection<T> {
     /// Each is an item's head line, all its diagnostics, and which of them is meant.
-    picks: Vec<(usize, Arc<[(Severity, T)]>, usize)>,
+    picks: Vec<(usize, OfItem<T>, usize)>,
     pub(crate) left_out: usize,
 }
 

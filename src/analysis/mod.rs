@@ -24,7 +24,7 @@ pub(crate) use chain::{chain_steps, conflict_headline, neighbour_rule};
 pub(crate) use document::{Document, Selection};
 pub(crate) use findings::{avoidable_reason, blocked_ranks, duplicate_name, repair_changes, stop_reason};
 pub(crate) use names::name_hash;
-pub(crate) use outcome::{Analysis, Later, Outcome, Realized, analyze};
+pub(crate) use outcome::{Analysis, Found, Later, Outcome, Realized, analyze};
 pub(crate) use question::Direct;
 pub(crate) use solver::{Asker, Solver, Task};
 pub(crate) use source::{Slab, Source};

@@ -15,13 +15,16 @@ pub(crate) struct Analysis<'a> {
     pub(crate) text: &'a str,
     pub(crate) item: Item,
     pub(crate) outcome: Outcome,
-    /// For each `text` clause, the span of its letters and its instance, if it has one.
-    pub(crate) texts: Vec<(Span, Later<Result<Option<Instance>, Stop>>)>,
+    /// For each `text` clause, the span of its letters and what was found there.
+    pub(crate) texts: Vec<(Span, Found)>,
     /// For each `alphabet` clause, the span and the value of its number.
     pub(crate) alphabets: Vec<(Span, u32, Later<Exploration>)>,
     /// None until [`Analysis::find_repair`], and wherever there is nothing to repair.
     pub(crate) repair: Option<Later<Result<Repair, Stop>>>,
 }
+
+/// A `text` clause's instance, or None if the word avoids the pattern.
+pub(crate) type Found = Later<Result<Option<Instance>, Stop>>;
 
 /// The result of a search that may still be running.
 #[derive(Clone, Debug)]

@@ -5,13 +5,10 @@ use std::ops::Range;
 use super::{Block, Explanation, Size};
 use crate::analysis::notation::{count, number, symbols, variable, witness_letter};
 use crate::analysis::phrase::{Phrase, phrase};
-use crate::analysis::{Analysis, Later, stop_reason};
-use crate::avoidance::{Ending, Exploration, Instance, Theorem};
-use crate::budget::Stop;
+use crate::analysis::{Analysis, Found, Later, stop_reason};
+use crate::avoidance::{Ending, Exploration, Theorem};
 use crate::lang::{PatternText, Span, shorten_to, text_letters};
 use crate::pattern::Var;
-
-type Found = Later<Result<Option<Instance>, Stop>>;
 
 /// Where ranges of the letters of the `text` at `span` stand. An empty range stands nowhere.
 pub(crate) fn instance_spans(text: &str, span: Span, ranges: &[Range<usize>]) -> Vec<Span> {

@@ -1,24 +1,18 @@
 //! Formatting a whole file.
 
-use super::{TextEdit, View};
-use crate::lang::{self, Edit};
-
-/// Small edits keep the cursor in place, but editors apply many of them slowly.
-const MOST_EDITS: usize = 5000;
+use super::{TextEdit, View, edits_in_file};
+use crate::lang::{self, Block};
 
 pub(crate) fn format(view: &View) -> Vec<TextEdit> {
-    let text = String::from(view.source.rope());
-    let edits = lang::format(&text, || !view.cancel.is_cancelled());
-    if edits.len() > MOST_EDITS {
-        return vec![TextEdit { range: 0..text.len(), text: Edit::apply(&edits, &text) }];
-    }
-    edits.into_iter().map(|edit| TextEdit { range: edit.span.range(), text: edit.text }).collect()
+    let text = &String::from(view.source.rope());
+    edits_in_file(Block { text, offset: 0, line: 0 }, lang::format(text, || !view.cancel.is_cancelled()))
 }
 
 #[cfg(test)]
 mod tests {
     use super::super::fixture::Fixture;
     use super::*;
+    use crate::ide::MOST_EDITS;
 
     #[test]
     fn spaces_are_evened_out() {

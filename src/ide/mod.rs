@@ -39,8 +39,14 @@ fn in_file(block: Block<'_>, span: Span) -> Range<usize> {
     block.offset + span.start()..block.offset + span.end()
 }
 
+/// Small edits keep the cursor in place, but many are large to send and slow to apply.
+const MOST_EDITS: usize = 2000;
+
 /// In the order of the text. Insertions at one place keep their order.
 fn edits_in_file(block: Block<'_>, mut edits: Vec<Edit>) -> Vec<TextEdit> {
+    if edits.len() > MOST_EDITS {
+        edits = vec![Edit::replace(Span::new(0, block.text.len()), Edit::apply(&edits, block.text))];
+    }
     edits.sort_by_key(|edit| edit.span);
     edits.into_iter().map(|edit| TextEdit { range: in_file(block, edit.span), text: edit.text }).collect()
 }

@@ -131,7 +131,8 @@ impl ClauseReader<'_> {
         }
         let span = self.cursor.since(start);
         let found = self.pattern.as_mut().map(|pattern| pattern.names.find(&name).ok_or(&*pattern));
-        let found = found.map(|found| found.map_err(|pattern| unknown_variable(pattern, &name, span)));
+        let found =
+            found.map(|found| found.map_err(|pattern| Box::new(unknown_variable(pattern, &name, span))));
         let mention =
             found.as_ref().and_then(|found| found.as_ref().ok()).map(|&variable| Mention { variable, span });
         if let Some(pattern) = &mut self.pattern {

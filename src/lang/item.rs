@@ -35,7 +35,6 @@ pub(crate) struct Name {
 }
 
 #[derive(Clone, Debug)]
-#[expect(clippy::large_enum_variant, reason = "nearly every item is a pattern")]
 pub(crate) enum Subject {
     /// If the head line has an error, the part before it.
     Pattern(PatternText),
@@ -288,11 +287,11 @@ impl PatternText {
     /// The symbols as they are written, without those that powers add.
     pub(crate) fn written(&self) -> impl Iterator<Item = Mention> {
         let mut done = 0;
-        self.symbols().iter().zip(&self.spans).filter_map(move |(&variable, &span)| {
-            (span.start() >= done).then(|| {
-                done = span.end();
-                Mention { variable, span }
-            })
+        let all = self.symbols().iter().zip(&self.spans).map(|(&variable, &span)| Mention { variable, span });
+        all.filter(move |mention| {
+            let is_new = mention.span.start() >= done;
+            done = done.max(mention.span.end());
+            is_new
         })
     }
 

@@ -99,7 +99,7 @@ impl Driver {
             }
             tokio::select! {
                 biased;
-                Some(reply) = self.replies.next() => reply.into_iter().for_each(send_reply),
+                Some(reply) = self.replies.next() => self.send_reply(reply),
                 Some(request) = self.socket.next() => send_request(request),
                 message = messages.recv(), if deadline.is_none() => match message {
                     Some(message) => self.receive(message).await,
@@ -122,7 +122,7 @@ impl Driver {
         // Whatever is still running is answered as cancelled.
         self.call(Request::build("exit").finish());
         while let Some(reply) = self.replies.next().await {
-            reply.into_iter().for_each(send_reply);
+            self.send_reply(reply);
         }
     }
 
@@ -136,7 +136,7 @@ impl Driver {
         match message {
             Incoming::Call(request) => self.call(request),
             Incoming::Reply(reply) => drop(self.socket.send(reply).await),
-            Incoming::Refused(error) => send_reply(error),
+            Incoming::Refused(error) => self.send_reply(Some(error)),
         }
     }
 
@@ -159,16 +159,20 @@ impl Driver {
             })
             .boxed();
         match (&mut reply).now_or_never() {
-            Some(reply) => reply.into_iter().for_each(send_reply),
+            Some(reply) => self.send_reply(reply),
             None => self.replies.push(reply),
         }
     }
-}
 
-fn send_reply(reply: Response) {
-    let (id, mut result) = reply.into_parts();
-    result.iter_mut().for_each(uri::unwrap_all);
-    write_frame(&encode(&Response::from_parts(id, result)));
+    fn send_reply(&self, reply: Option<Response>) {
+        let long_result = self.service.inner().take_long_result();
+        let Some(reply) = reply else { return };
+        let json = match long_result.filter(|_| reply.is_ok()) {
+            Some(result) => format!(r#"{{"jsonrpc":"2.0","id":{},"result":{result}}}"#, encode(reply.id())),
+            None => encode(&reply),
+        };
+        write_frame(&uri::unwrap_all(&json));
+    }
 }
 
 fn send_request(request: Request) {
@@ -177,6 +181,5 @@ fn send_request(request: Request) {
     if let Some(fields) = message.as_object_mut() {
         fields.retain(|_, value| !value.is_null());
     }
-    uri::unwrap_all(&mut message);
-    write_frame(&encode(&message));
+    write_frame(&uri::unwrap_all(&encode(&message)));
 }

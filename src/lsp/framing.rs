@@ -69,18 +69,17 @@ pub(super) fn read_body(input: &mut impl BufRead, header: &Header) -> io::Result
     Ok((!header.is_too_large()).then_some(body))
 }
 
-pub(super) fn encode(message: &impl Serialize) -> Vec<u8> {
-    let mut body = Vec::with_capacity(1 << 10);
+pub(super) fn encode(message: &impl Serialize) -> String {
     // Only a map with keys that are not strings can fail, and no message has one.
-    let _ = serde_json::to_writer(&mut body, message);
-    body
+    serde_json::to_string(message).unwrap_or_default()
 }
 
 /// A failure means that the client has gone, and the end of the input will say so.
-pub(super) fn write_frame(body: &[u8]) {
+pub(super) fn write_frame(body: &str) {
     // One write, so that the client wakes once. Standard output would flush after the header's line end.
-    let frame = [format!("Content-Length: {}\r\n\r\n", body.len()).as_bytes(), body].concat();
-    let _ = unbuffered_output().and_then(|mut output| output.write_all(&frame).and_then(|()| output.flush()));
+    let frame = format!("Content-Length: {}\r\n\r\n{body}", body.len());
+    let _ = unbuffered_output()
+        .and_then(|mut output| output.write_all(frame.as_bytes()).and_then(|()| output.flush()));
 }
 
 #[cfg(unix)]

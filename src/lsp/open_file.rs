@@ -28,7 +28,7 @@ pub(super) struct OpenFile {
     /// Set while the client's diagnostics are out of date: the latest time to send some.
     due: Option<Instant>,
     /// The last publication, unless it was empty and the client pulls.
-    pushed: Vec<u8>,
+    pushed: String,
     /// What the client pulled for this text.
     pulled: Option<Findings>,
 }
@@ -55,7 +55,7 @@ pub(super) struct Audience<'a> {
 impl OpenFile {
     pub(super) fn new(url: Url, version: i32, text: &str) -> Self {
         let (uri, due) = (uri::raw(url.as_str()), Some(Instant::now() + INTERIM));
-        Self { url, uri, version, document: Document::new(text), due, pushed: Vec::new(), pulled: None }
+        Self { url, uri, version, document: Document::new(text), due, pushed: String::new(), pulled: None }
     }
 
     pub(super) fn change(

@@ -2,6 +2,7 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use serde::Serialize;
 use serde_json::{Value, json};
 use tokio::sync::{Notify, watch};
 use tower_lsp::jsonrpc::{Error, Result};
@@ -10,6 +11,7 @@ use tower_lsp::lsp_types::*;
 use tower_lsp::{ClientSocket, LanguageServer, LspService};
 
 use super::capabilities::Abilities;
+use super::framing::encode;
 use super::open_file::OpenFile;
 use super::progress::{self, Activity};
 use super::requests::{self, Context, ExplainParams, off_thread};
@@ -22,10 +24,12 @@ pub(super) struct Server {
     activity: watch::Sender<Activity>,
     /// Wakes those who wait for a file to be read.
     worked: Notify,
+    /// The JSON of the result of the handler that has just returned. See [`Self::answer_at_length`].
+    long_result: Mutex<Option<String>>,
 }
 
-fn lock(workspace: &Mutex<Workspace>) -> MutexGuard<'_, Workspace> {
-    workspace.lock().unwrap_or_else(PoisonError::into_inner)
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Server {
@@ -36,6 +40,7 @@ impl Server {
             workspace: Arc::new(Mutex::new(Workspace::new(client, on_search_end))),
             activity: watch::Sender::new(Activity::default()),
             worked: Notify::new(),
+            long_result: Mutex::default(),
         });
         // Lets the tests see what a bug would do. No release build has it.
         #[cfg(debug_assertions)]
@@ -86,6 +91,23 @@ impl Server {
             self.note_activity();
         }
         Ok(answer)
+    }
+
+    /// The same, for a result that can be long. The library would copy it into a tree twenty times the size of
+    /// its JSON, so the library is given null, and the driver sends the JSON in its place.
+    async fn answer_at_length<P: Send + 'static, T: Serialize + Send + 'static, Null>(
+        &self,
+        url: Url,
+        params: P,
+        handler: fn(&mut Context, P) -> Option<T>,
+    ) -> Result<Option<Null>> {
+        let result = self.answer(url, params, handler).await?;
+        *lock(&self.long_result) = Some(encode(&result));
+        Ok(None)
+    }
+
+    pub(super) fn take_long_result(&self) -> Option<String> {
+        lock(&self.long_result).take()
     }
 
     async fn at<T: Send + 'static>(
@@ -221,28 +243,25 @@ impl LanguageServer for Server {
     }
 
     async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
-        self.answer(params.text_document.uri, params.range, requests::inlay_hints).await
+        self.answer_at_length(params.text_document.uri, params.range, requests::inlay_hints).await
     }
 
     async fn semantic_tokens_full(
         &self,
         params: SemanticTokensParams,
     ) -> Result<Option<SemanticTokensResult>> {
-        Ok(self.answer(params.text_document.uri, None, requests::semantic_tokens).await?.map(Into::into))
+        self.answer_at_length(params.text_document.uri, None, requests::semantic_tokens).await
     }
 
     async fn semantic_tokens_range(
         &self,
         params: SemanticTokensRangeParams,
     ) -> Result<Option<SemanticTokensRangeResult>> {
-        Ok(self
-            .answer(params.text_document.uri, Some(params.range), requests::semantic_tokens)
-            .await?
-            .map(Into::into))
+        self.answer_at_length(params.text_document.uri, Some(params.range), requests::semantic_tokens).await
     }
 
     async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
-        self.answer(params.text_document.uri, (), requests::code_lenses).await
+        self.answer_at_length(params.text_document.uri, (), requests::code_lenses).await
     }
 
     async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
@@ -250,11 +269,16 @@ impl LanguageServer for Server {
     }
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
-        self.answer(params.text_document.uri, (params.range, params.context), requests::code_actions).await
+        self.answer_at_length(
+            params.text_document.uri,
+            (params.range, params.context),
+            requests::code_actions,
+        )
+        .await
     }
 
     async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
-        self.answer(params.text_document.uri, (), requests::formatting).await
+        self.answer_at_length(params.text_document.uri, (), requests::formatting).await
     }
 
     async fn prepare_rename(
@@ -275,18 +299,19 @@ impl LanguageServer for Server {
 
     async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
         let TextDocumentPositionParams { text_document, position } = params.text_document_position;
-        self.answer(text_document.uri, (position, params.context), requests::references).await
+        self.answer_at_length(text_document.uri, (position, params.context), requests::references).await
     }
 
     async fn document_highlight(
         &self,
         params: DocumentHighlightParams,
     ) -> Result<Option<Vec<DocumentHighlight>>> {
-        self.at(params.text_document_position_params, requests::highlights).await
+        let TextDocumentPositionParams { text_document, position } = params.text_document_position_params;
+        self.answer_at_length(text_document.uri, position, requests::highlights).await
     }
 
     async fn document_symbol(&self, params: DocumentSymbolParams) -> Result<Option<DocumentSymbolResponse>> {
-        self.answer(params.text_document.uri, (), requests::document_symbols).await
+        self.answer_at_length(params.text_document.uri, (), requests::document_symbols).await
     }
 
     async fn symbol(&self, params: WorkspaceSymbolParams) -> Result<Option<Vec<SymbolInformation>>> {
@@ -295,7 +320,7 @@ impl LanguageServer for Server {
     }
 
     async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
-        self.answer(params.text_document.uri, (), requests::folds).await
+        self.answer_at_length(params.text_document.uri, (), requests::folds).await
     }
 
     async fn selection_range(&self, params: SelectionRangeParams) -> Result<Option<Vec<SelectionRange>>> {

@@ -9,7 +9,8 @@ use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode
 use serde_json::Value;
 use tower_lsp::lsp_types::Url;
 
-const SCHEME: &str = "zpat-wrapped:";
+/// No name or pattern starts like this.
+const SCHEME: &str = "zpat+wrapped+uri:";
 
 /// The same for all spellings of one URI.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -35,24 +36,23 @@ pub(super) fn path(uri: &str) -> Option<PathBuf> {
     Url::parse(&raw(uri)).ok().filter(|url| url.scheme() == "file")?.to_file_path().ok()
 }
 
-/// Unwraps the URIs of a message on its way out.
-pub(super) fn unwrap_all(value: &mut Value) {
-    match value {
-        Value::Array(values) => values.iter_mut().for_each(unwrap_all),
-        Value::Object(fields) => {
-            for (key, value) in fields {
-                match (key.as_str(), value) {
-                    ("uri", Value::String(uri)) => *uri = raw(uri),
-                    ("changes", Value::Object(by_uri)) => {
-                        *by_uri = std::mem::take(by_uri)
-                            .into_iter()
-                            .map(|(uri, edits)| (raw(&uri), edits))
-                            .collect();
-                    }
-                    (_, value) => unwrap_all(value),
-                }
+/// Unwraps the URIs in a message's JSON, on its way out.
+pub(super) fn unwrap_all(json: &str) -> String {
+    let opening = format!("\"{SCHEME}");
+    let mut parts = json.split(&opening);
+    let mut unwrapped = parts.next().unwrap_or_default().to_owned();
+    for part in parts {
+        let (wrapped, rest) =
+            part.split_at(part.find(|c: char| c != '%' && !c.is_ascii_alphanumeric()).unwrap_or(0));
+        match rest.strip_prefix('"').filter(|_| !unwrapped.ends_with('\\')) {
+            Some(rest) => {
+                unwrapped.extend([
+                    &Value::from(percent_decode_str(wrapped).decode_utf8_lossy()).to_string(),
+                    rest,
+                ]);
             }
+            None => unwrapped.extend([&opening, part]),
         }
-        _ => {}
     }
+    unwrapped
 }
