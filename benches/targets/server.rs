@@ -131,6 +131,11 @@ pub fn measure(patterns: &[String]) {
         (start_up(Client::zpat()), start_up(ruff()))
     });
 
+    for editor in [&mut small, &mut large] {
+        for method in ["inlayHint", "semanticTokens/full", "codeLens", "documentSymbol", "foldingRange"] {
+            editor.client.ask_about(method, json!({ "range": range((0, 0), (u32::MAX, 0)) }));
+        }
+    }
     memory_row("Memory of the server, 10,000 lines", small.client.memory("VmHWM"), small_text.len(), BOUND);
     memory_row("The same, 1,000,000 lines", large.client.memory("VmHWM"), large_text.len(), BOUND);
     let named = files::named(patterns);

@@ -1,13 +1,10 @@
 //! The whole explanation of the item at the cursor, as a document.
 
 use std::ops::Range;
-use std::time::Duration;
 
 use super::View;
+use super::view::MOMENT;
 use crate::explain::{self, Format};
-
-/// The client asks again while a search runs, so this only saves it a round.
-const PATIENCE: Duration = Duration::from_millis(50);
 
 pub(crate) struct Explained {
     pub(crate) title: String,
@@ -21,7 +18,7 @@ pub(crate) struct Explained {
 pub(crate) fn explanation(view: &mut View, offset: usize, format: Format) -> Option<Explained> {
     let target = view.target(offset)?;
     let block = target.block();
-    let (analysis, pending) = view.study(block, PATIENCE);
+    let (analysis, pending) = view.study(block, MOMENT);
     Some(Explained {
         title: explain::title(&analysis).into(),
         summary: explain::summary(&analysis).into(),

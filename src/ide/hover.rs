@@ -1,9 +1,8 @@
 //! Hover: on a variable or its rank, on a word, on a `text` or an `alphabet`, and elsewhere on the whole item.
 
 use std::ops::Range;
-use std::time::Duration;
 
-use super::view::line_at;
+use super::view::{MOMENT, line_at};
 use super::{View, in_file};
 use crate::analysis::{Analysis, Later, word_factor};
 use crate::explain::{
@@ -12,9 +11,6 @@ use crate::explain::{
 };
 use crate::lang::{PatternText, Span, Subject};
 
-/// Too short to notice, and long enough for nearly every search.
-const PATIENCE: Duration = Duration::from_millis(50);
-
 pub(crate) fn hover(view: &mut View, offset: usize) -> Option<(Range<usize>, Explanation)> {
     let target = view.target(offset)?;
     let (block, cursor) = (target.block(), target.cursor);
@@ -22,7 +18,7 @@ pub(crate) fn hover(view: &mut View, offset: usize) -> Option<(Range<usize>, Exp
     if code.range().is_empty() || !code.touches(cursor) {
         return None;
     }
-    let (analysis, _) = view.study(block, PATIENCE);
+    let (analysis, _) = view.study(block, MOMENT);
     let part = match &analysis.item.subject {
         Subject::Pattern(pattern) if !analysis.item.head_has_error => {
             in_pattern(&analysis, pattern, code, cursor)
@@ -73,6 +69,8 @@ fn in_pattern(
 
 #[cfg(test)]
 mod tests {
+    use std::time::Duration;
+
     use insta::assert_snapshot;
 
     use super::super::fixture::Fixture;

@@ -11,6 +11,9 @@ use crate::lang::{self, Block};
 /// Some clients ask for what is drawn on a whole file. They get this many lines of it.
 const MOST_LINES: usize = 5000;
 
+/// Too short to notice, and long enough for nearly every search.
+pub(super) const MOMENT: Duration = Duration::from_millis(50);
+
 const POLL: Duration = Duration::from_micros(500);
 
 pub(crate) struct View {

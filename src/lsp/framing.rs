@@ -76,21 +76,6 @@ pub(super) fn encode(message: &impl Serialize) -> String {
 
 /// A failure means that the client has gone, and the end of the input will say so.
 pub(super) fn write_frame(body: &str) {
-    // One write, so that the client wakes once. Standard output would flush after the header's line end.
-    let frame = format!("Content-Length: {}\r\n\r\n{body}", body.len());
-    let _ = unbuffered_output()
-        .and_then(|mut output| output.write_all(frame.as_bytes()).and_then(|()| output.flush()));
-}
-
-#[cfg(unix)]
-fn unbuffered_output() -> io::Result<&'static std::fs::File> {
-    use std::os::fd::AsFd;
-    static OUTPUT: std::sync::OnceLock<Option<std::fs::File>> = std::sync::OnceLock::new();
-    let output = OUTPUT.get_or_init(|| io::stdout().as_fd().try_clone_to_owned().ok().map(Into::into));
-    output.as_ref().ok_or_else(|| io::ErrorKind::NotConnected.into())
-}
-
-#[cfg(not(unix))]
-fn unbuffered_output() -> io::Result<io::Stdout> {
-    Ok(io::stdout())
+    let mut output = io::stdout().lock();
+    let _ = write!(output, "Content-Length: {}\r\n\r\n{body}", body.len()).and_then(|()| output.flush());
 }

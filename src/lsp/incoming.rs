@@ -41,6 +41,9 @@ fn classify(mut message: Map<String, Value>) -> Incoming {
         return invalid(id, "`jsonrpc` must be \"2.0\"");
     }
     match (message.remove("method"), id) {
+        (Some(method), id @ Some(_)) if method == "exit" => {
+            invalid(id, "`exit` is a notification, and takes no `id`")
+        }
         (Some(Value::String(method)), id) => {
             let params = params(&method, message.remove("params"));
             let mut request = Request::build(method);

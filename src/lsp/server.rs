@@ -122,11 +122,14 @@ impl Server {
         self.answer(params.place.text_document.uri.clone(), params, requests::explain).await
     }
 
-    fn ask_for_settings(&self) {
+    /// At the start, an answer of null must not undo settings that the client has sent meanwhile.
+    fn ask_for_settings(&self, is_start: bool) {
         let (workspace, client) = (Arc::clone(&self.workspace), self.workspace().client.clone());
         tokio::spawn(async move {
             let section = ConfigurationItem { scope_uri: None, section: Some("zpat".into()) };
-            if let Ok([section]) = client.configuration(vec![section]).await.as_deref() {
+            if let Ok([section]) = client.configuration(vec![section]).await.as_deref()
+                && !(is_start && section.is_null())
+            {
                 lock(&workspace).configure(section);
             }
         });
@@ -170,7 +173,7 @@ impl LanguageServer for Server {
             self.workspace().tell::<RegisterCapability>(RegistrationParams { registrations });
         }
         if abilities.configuration {
-            self.ask_for_settings();
+            self.ask_for_settings(true);
         }
     }
 
@@ -184,7 +187,7 @@ impl LanguageServer for Server {
     async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
         let can_ask = self.workspace().abilities.configuration;
         if can_ask && params.settings.as_object().is_none_or(|all| all.is_empty()) {
-            self.ask_for_settings();
+            self.ask_for_settings(false);
         } else {
             self.workspace().configure(&params.settings);
         }

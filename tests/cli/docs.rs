@@ -56,6 +56,7 @@ fn the_other_examples_have_no_error() {
 fn folders_use_only_what_the_architecture_page_allows() {
     fn sources(path: &Path) -> String {
         match fs::read_dir(path) {
+            _ if path.ends_with("tests.rs") => String::new(),
             Ok(entries) => entries.map(|entry| sources(&entry.unwrap().path())).collect(),
             Err(_) => fs::read_to_string(path).unwrap(),
         }

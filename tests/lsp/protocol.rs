@@ -25,6 +25,7 @@ fn a_bad_message_gets_an_error_and_the_server_goes_on() {
         (r#"{"id":"a","method":"shutdown"}"#, json!("a"), -32600),
         (r#"{"jsonrpc":"2.0","id":"b"}"#, json!("b"), -32600),
         (r#"{"jsonrpc":"2.0","id":[],"method":"shutdown"}"#, json!(null), -32600),
+        (r#"{"jsonrpc":"2.0","id":"x","method":"exit"}"#, json!("x"), -32600),
         (r#"{"jsonrpc":"2.0","id":"c","method":"no/such"}"#, json!("c"), -32601),
         (r#"{"jsonrpc":"2.0","id":"d","method":"$/noSuch"}"#, json!("d"), -32601),
         (r#"{"jsonrpc":"2.0","id":"e","method":"textDocument/hover","params":{}}"#, json!("e"), -32602),

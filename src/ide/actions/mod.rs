@@ -10,9 +10,9 @@ use std::ops::Range;
 use std::time::Duration;
 
 use super::rewrite::{add_clause, keep_expectations};
-use super::view::line_at;
+use super::view::{MOMENT, line_at};
 use super::{TextEdit, View, edits_in_file, in_file};
-use crate::analysis::Analysis;
+use crate::analysis::{Analysis, Later};
 use crate::lang::{self, Block, ClauseKind, Code, Diagnostic, Edit, Verdict};
 
 /// Each rewrite costs a few passes over the item, and editors ask at every move of the cursor.
@@ -40,7 +40,10 @@ struct Offers<'a> {
 pub(crate) fn actions(view: &mut View, range: Range<usize>, patience: Duration) -> Vec<Action> {
     let Some(target) = view.target(range.start) else { return Vec::new() };
     let (block, cursor) = (target.block(), target.cursor);
-    let (analysis, _) = view.study(block, patience);
+    let (mut analysis, _) = view.study(block, MOMENT);
+    if matches!(analysis.repair, Some(Later::Waiting)) && patience > MOMENT {
+        (analysis, _) = view.study(block, patience);
+    }
     let mut offers =
         Offers { block, analysis: &analysis, cursor, line_end: view.line_end(), actions: Vec::new() };
 

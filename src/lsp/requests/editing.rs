@@ -13,9 +13,8 @@ use crate::ide::completion::Kind;
 /// Applies an action, for a client that takes actions only as commands.
 pub(in crate::lsp) const APPLY_EDIT: &str = "zpat.applyEdit";
 
-/// How long to wait for a repair when the cursor has only moved, and when the user has asked.
-const UNASKED_PATIENCE: Duration = Duration::from_millis(50);
-const ASKED_PATIENCE: Duration = Duration::from_secs(1);
+/// How long to wait for a repair when the user has asked for actions, and not only moved the cursor.
+const REPAIR_PATIENCE: Duration = Duration::from_secs(1);
 
 const REQUEST_FAILED: ErrorCode = ErrorCode::ServerError(-32803);
 
@@ -45,7 +44,7 @@ pub(in crate::lsp) fn code_actions(
     (range, asked): (Range, CodeActionContext),
 ) -> Option<CodeActionResponse> {
     let unasked = asked.trigger_kind == Some(CodeActionTriggerKind::AUTOMATIC);
-    let patience = if unasked { UNASKED_PATIENCE } else { ASKED_PATIENCE };
+    let patience = if unasked { Duration::ZERO } else { REPAIR_PATIENCE };
     let actions = ide::actions::actions(&mut context.view, context.positions.offsets(range), patience);
     let convert = |action: ide::actions::Action| {
         let kind =
