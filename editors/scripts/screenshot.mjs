@@ -1,7 +1,5 @@
 // Poses VS Code for the README's picture.
-import assert from "node:assert/strict";
-
-import { eventually, Workbench } from "../tests/vscode/workbench.mjs";
+import { Workbench } from "../tests/vscode/workbench.mjs";
 
 // The hover opens at the start of the last line, where it covers neither the text nor the panel.
 const FILE = `found = a b a c b a
@@ -39,12 +37,11 @@ const workbench = new Workbench();
 try {
   await workbench.start({ settings, screen: { viewport: { width: 1260, height: 620 }, deviceScaleFactor: 1.5 } });
   await workbench.open(FILE, "patterns.zpat");
-  await eventually(async () => assert.match(await workbench.seen(".view-lines"), /unavoidable[^]*unrealizable/));
+  await workbench.expectSeen(".view-lines", /unavoidable[^]*unrealizable/);
   await workbench.page.locator(".squiggly-error").waitFor();
   await workbench.command("zpat.explain");
   await workbench.panel.getByText("A shortest instance", { exact: true }).waitFor();
-  await workbench.command("editor.action.showHover");
-  await eventually(async () => assert.match(await workbench.seen(".monaco-hover"), /Free set/));
+  await workbench.summon("editor.action.showHover", ".monaco-hover", /Free set/);
   await workbench.screenshot("vscode", await workbench.page.locator(".part.editor").boundingBox());
 } finally {
   await workbench.stop();

@@ -26,6 +26,9 @@ local function show_diagnostics(path)
   assert(arrived, "the server sent no diagnostics for " .. path)
 
   local diagnostics = vim.diagnostic.get(0)
+  table.sort(diagnostics, function(a, b)
+    return a.lnum < b.lnum or (a.lnum == b.lnum and a.col < b.col)
+  end)
   show(("%s: %d diagnostics"):format(path, #diagnostics))
   for _, diagnostic in ipairs(diagnostics) do
     local severity = vim.diagnostic.severity[diagnostic.severity]:lower()

@@ -21,7 +21,8 @@ leaves_no_trace() {
 
 without_a_terminal() {
   local output
-  output=$("$root/editors/try")
+  output=$(CARGO_TERM_QUIET=true "$root/editors/try" 2>errors)
+  diff /dev/null errors
   contains "$output" "error[equal-ranks]"
   contains "$output" "error[not-free]"
   contains "$output" "examples/tour.zpat: 0 diagnostics"

@@ -15,10 +15,7 @@ test("hints that change while their buffer is hidden are up to date when it come
   expect.match(editor.screen, "a:1 b:%d a")
   editor:open("c:1 d c", "other.zpat")
   expect.match(editor.screen, "c:1 d:%d c")
-  editor:lua(
-    "vim.lsp.get_clients()[1]:notify('workspace/didChangeConfiguration', { settings = ... })",
-    { zpat = { inlayHints = { ranks = false } } }
-  )
+  editor:configure({ inlayHints = { ranks = false } })
   expect.match(editor.screen, "c:1 d c[^\n]*realizable")
   editor:type("<C-^>")
   expect.match(editor.screen, "a:1 b a[^\n]*realizable")

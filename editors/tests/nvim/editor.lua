@@ -109,6 +109,16 @@ function Editor:reader(expression)
   end
 end
 
+---Changes the settings of the running server.
+---@param settings table
+function Editor:configure(settings)
+  self:lua([[
+    local client = vim.lsp.get_clients({ name = "zpat" })[1]
+    client.settings = { zpat = ... }
+    client:notify("workspace/didChangeConfiguration", { settings = client.settings })
+  ]], settings)
+end
+
 ---@param keys string
 function Editor:type(keys)
   vim.rpcrequest(self.channel, "nvim_input", keys)

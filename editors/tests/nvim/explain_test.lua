@@ -36,6 +36,26 @@ test(":ZpatCopyLatex copies a whole document", function(editor)
   expect.match(editor:reader([[vim.fn.getreg('"')]]), "\\documentclass.*first.*\\end{document}")
 end)
 
+test("the split and the copy wait for a search, and its warning arrives with no edit", function(editor)
+  -- The search of this text uses all the time that it is given.
+  local thue_morse = "0"
+  while #thue_morse < 16384 do
+    thue_morse = thue_morse .. thue_morse:gsub(".", { ["0"] = "1", ["1"] = "0" })
+  end
+  editor:start({ init = [[vim.lsp.config("zpat", { init_options = { search = { timeout = 9999 } } })]] })
+  local pattern = "abcdefghijklmn badcfehgjilknm acegikmbdfhjln nmlkjihgfedcba abcdefghijklmn"
+  editor:open_served("slow = " .. pattern .. "\n  expect avoidable\n  text " .. thue_morse)
+  editor:type(":ZpatExplain<CR>")
+  expect.match(editor:reader(EXPLANATION), "searching…")
+  editor:type(":ZpatCopyLatex<CR>")
+  expect.match(editor.screen, "Waiting for the search")
+
+  editor:configure({ search = { timeout = 0.01 } })
+  expect.equal(editor.codes, { "undecided" })
+  expect.no_match(editor:reader(EXPLANATION), "searching…")
+  expect.match(editor:reader([[vim.fn.getreg('"')]]), "\\documentclass.*slow")
+end)
+
 test("away from any item, the commands say where to put the cursor", function(editor)
   editor:open_served("# Nothing here.")
   editor:type(":ZpatExplain<CR>")

@@ -28,7 +28,13 @@ export class CodeServer {
     this.probeSocket = path.join(home, "probe.sock");
     /** The only folder on PATH, so that no installed zpat can be found by accident. */
     this.bin = path.join(home, "bin");
-    this.env = { HOME: home, PATH: this.bin, SHELL: "/bin/sh", EXTENSIONS_GALLERY: "{}", PROBE_SOCKET: this.probeSocket };
+    this.env = {
+      HOME: home,
+      PATH: this.bin,
+      SHELL: "/bin/sh",
+      EXTENSIONS_GALLERY: "{}",
+      PROBE_SOCKET: this.probeSocket,
+    };
     this.args = [
       path.join(modules, "code-server/out/node/entry.js"),
       ...["--user-data-dir", this.data, "--extensions-dir", this.extensions],
@@ -54,6 +60,8 @@ export class CodeServer {
     if (trusted) flags.push("workspace-trust");
     const args = [...this.args, "--bind-addr", "127.0.0.1:0", ...flags.map((flag) => `--disable-${flag}`)];
     this.process = spawn(node, args, { env: this.env, detached: true, stdio: ["ignore", "pipe", "pipe"] });
+    // Being detached, it would not get the Ctrl-C that ends a run.
+    process.once("exit", () => void this.stop());
     return new Promise((resolve, reject) => {
       let output = "";
       const read = (chunk) => {
@@ -69,7 +77,7 @@ export class CodeServer {
 
   /** Ends the whole process group, the extension host and the language server included. */
   async stop() {
-    if (this.process?.exitCode !== null) return;
+    if (this.process?.exitCode !== null || this.process.signalCode) return;
     process.kill(-this.process.pid, "SIGKILL");
     await once(this.process, "exit");
   }

@@ -6,82 +6,78 @@ import { eventually, useWorkbench } from "./workbench.mjs";
 const { workbench, test } = useWorkbench();
 
 const LINES = ".editor-instance .view-lines";
-const assertCodes = (codes) => eventually(async () => assert.deepEqual(await workbench.codes(), codes));
 const assertText = (text) => eventually(async () => assert.equal(await workbench.text(), text));
-const assertSeen = (selector, text) => eventually(async () => assert.match(await workbench.seen(selector), text));
 
 /** Opens a file and waits for the server's hint, which shows that its features are registered. */
 async function openServed(fixture) {
   await workbench.open(fixture);
-  await assertSeen(LINES, /realizable|avoidable/i);
+  await workbench.expectSeen(LINES, /realizable|avoidable/i);
 }
 
 test("a wrong ranking is flagged after Greek and astral letters, and the quick fix mends it", async () => {
   await workbench.open("α:1 𝑥:3 𝑦:2 $0z:2\n");
-  await assertCodes(["equal-ranks"]);
+  await workbench.expectCodes(["equal-ranks"]);
   const [{ column, text }] = await workbench.diagnostics();
   assert.deepEqual({ column, text }, { column: "α:1 𝑥:3 𝑦:2 ".length, text: "z" });
   await workbench.page.locator(".squiggly-error").first().waitFor();
 
-  await workbench.page.keyboard.press("Control+.");
-  await assertSeen(".action-widget .monaco-list-row.focused", /^\s*Repair/);
+  await workbench.summon("editor.action.quickFix", ".action-widget .monaco-list-row.focused", /^\s*Repair/);
   await workbench.page.keyboard.press("Enter");
-  await assertCodes([]);
+  await workbench.expectCodes([]);
   assert.match(await workbench.text(), /^α:\d 𝑥:\d 𝑦:\d z:\d\n$/u);
-  await assertSeen(LINES, /(?<!un)realizable/);
+  await workbench.expectSeen(LINES, /(?<!un)realizable/);
 });
 
 test("diagnostics follow the typing, and each step of a chain is a related location", async () => {
   await workbench.open("abcadb\n  ranks a=2 b=3 c=4 d=1$0\n");
-  await assertCodes(["not-free"]);
+  await workbench.expectCodes(["not-free"]);
   const [{ related }] = await workbench.diagnostics();
   assert.deepEqual(related.toSorted(), ["ab", "ad", "db"]);
   await workbench.page.keyboard.press("Backspace");
   await workbench.page.keyboard.type("5");
-  await assertCodes([]);
+  await workbench.expectCodes([]);
 });
 
 test("hover gives the valuation and the free set", async () => {
   await openServed("short = α:1 β:2 α $0γ:3 β α\n");
-  await workbench.command("editor.action.showHover");
-  await assertSeen(".monaco-hover", /\[3 1\][^]*free/i);
+  await workbench.summon("editor.action.showHover", ".monaco-hover", /\[3 1\][^]*free/i);
 });
 
 test("names in a hover are shown as typed", async () => {
   await openServed("$0tricky = x_i:1 <b>:2 x_i y_j:3\n");
-  await workbench.command("editor.action.showHover");
-  for (const name of [/x_i/, /<b>/, /y_j/]) await assertSeen(".monaco-hover", name);
+  await workbench.summon("editor.action.showHover", ".monaco-hover", /x_i <b> x_i y_j/);
 });
 
 test("an untitled document is served", async () => {
   await workbench.api(async (vscode) => {
-    await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language: "zpat", content: "a:1 b:1" }));
+    const document = await vscode.workspace.openTextDocument({ language: "zpat", content: "a:1 b:1" });
+    await vscode.window.showTextDocument(document);
   });
-  await assertCodes(["equal-ranks"]);
+  await workbench.expectCodes(["equal-ranks"]);
 });
 
 test("a file with brackets and accents in its name is served", async () => {
   await workbench.open("a:1 b:1\n", "[x] é%3A.zpat");
-  await assertCodes(["equal-ranks"]);
+  await workbench.expectCodes(["equal-ranks"]);
 });
 
 test("a found rank is a hint that a double click writes down", async () => {
   await openServed("a:1 b a\n");
-  await assertSeen(LINES, /b:\d/);
+  await workbench.expectSeen(LINES, /b:\d/);
   await workbench.page.locator(LINES).getByText(/^:[2-9]$/).dblclick();
   await eventually(async () => assert.match(await workbench.text(), /^a:1 b:\d a\n$/));
 });
 
 test("text and alphabet lines get their results as hints", async () => {
   await workbench.open("xyxy\n  text 0101\n  alphabet 2\n");
-  await assertSeen(LINES, /text 0101.*found/i);
-  await assertSeen(LINES, /alphabet 2.*18/);
+  await workbench.expectSeen(LINES, /text 0101.*found/i);
+  await workbench.expectSeen(LINES, /alphabet 2.*18/);
 });
 
 test("settings apply without a restart", async () => {
   await openServed("a:1 b a\n\nc:1 d:1\n\ne:1 f:1\n\ng:1 h:1\n");
-  await assertCodes(["equal-ranks", "equal-ranks", "equal-ranks"]);
-  await assertSeen(".codelens-decoration", /Explain/);
+  await workbench.expectCodes(["equal-ranks", "equal-ranks", "equal-ranks"]);
+  await workbench.expectSeen(".codelens-decoration", /Explain/);
   const starts = async () => (await workbench.server.log()).match(/Starting zpat/g).length;
   const startsBefore = await starts();
 
@@ -95,7 +91,7 @@ test("settings apply without a restart", async () => {
     for (const [key, value] of Object.entries(changes)) await workbench.configure(`zpat.${key}`, value);
     await eventually(async () => assert.doesNotMatch(await workbench.seen(LINES), /realizable|b:/i));
     await eventually(async () => assert.doesNotMatch(await workbench.seen(".codelens-decoration"), /Explain/));
-    await assertCodes(["equal-ranks", "too-many"]);
+    await workbench.expectCodes(["equal-ranks", "too-many"]);
     assert.equal(await starts(), startsBefore);
   } finally {
     for (const key of Object.keys(changes)) await workbench.configure(`zpat.${key}`);
@@ -105,15 +101,23 @@ test("settings apply without a restart", async () => {
 test("completion turns \\alpha into α", async () => {
   await openServed("𝑥 y $0\n");
   await workbench.page.keyboard.type("\\alp");
-  await assertSeen(".suggest-widget .monaco-list-row.focused", /α|\\alpha/);
+  await workbench.expectSeen(".suggest-widget .monaco-list-row.focused", /α|\\alpha/);
   await workbench.page.keyboard.press("Tab");
   await assertText("𝑥 y α\n");
+});
+
+test("after a colon, completion offers the ranks that work", async () => {
+  await openServed("a:1 b:2 a c$0 b a\n");
+  await workbench.page.keyboard.type(":");
+  await workbench.expectSeen(".suggest-widget .monaco-list-row.focused", /^\s*3/);
+  await workbench.page.keyboard.press("Tab");
+  await assertText("a:1 b:2 a c:3 b a\n");
 });
 
 test("Enter ends the line even when a suggestion is open", async () => {
   await openServed("xyx\n$0");
   await workbench.page.keyboard.type("al");
-  await assertSeen(".suggest-widget", /alphabet/);
+  await workbench.expectSeen(".suggest-widget", /alphabet/);
   await workbench.page.keyboard.press("Enter");
   await assertText("xyx\nal\n");
 });
@@ -135,17 +139,5 @@ test("formatting tidies the file and keeps its comments", async () => {
 test("the outline lists the items", async () => {
   await openServed("first = aba\nword second = 121\n");
   await workbench.command("workbench.action.gotoSymbol");
-  await assertSeen(".quick-input-list", /first[^]*second/);
-});
-
-test("restarts in quick succession leave one server, and the log can be shown", async () => {
-  await openServed("a:1 b:1$0\n");
-  await Promise.all([1, 2, 3].map(() => workbench.command("zpat.restartServer")));
-  await assertCodes(["equal-ranks"]);
-  await workbench.page.keyboard.type("2");
-  await assertCodes([]);
-
-  await workbench.command("zpat.showLog");
-  await assertSeen(".panel .view-lines", /Starting zpat \d/);
-  await workbench.command("workbench.action.closePanel");
+  await workbench.expectSeen(".quick-input-list", /first[^]*second/);
 });

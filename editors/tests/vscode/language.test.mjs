@@ -40,7 +40,9 @@ test("Greek letters are not marked as look-alikes", async () => {
   const marks = workbench.page.locator(".unicode-highlight");
   await workbench.open(line, "control.ini");
   await marks.first().waitFor();
-  await workbench.api((vscode) => vscode.languages.setTextDocumentLanguage(vscode.window.activeTextEditor.document, "zpat"));
+  await workbench.api(async (vscode) => {
+    await vscode.languages.setTextDocumentLanguage(vscode.window.activeTextEditor.document, "zpat");
+  });
   await eventually(async () => assert.equal(await marks.count(), 0));
 });
 

@@ -33,11 +33,11 @@ async function assertServedBy(program) {
   await eventually(async () => {
     const starts = [...(await workbench.server.log()).matchAll(/Starting zpat \S+ from (.*)/g)];
     assert.equal(starts.at(-1)[1], program);
-    assert.deepEqual(await workbench.codes(), ["equal-ranks"]);
   });
+  await workbench.expectCodes(["equal-ranks"]);
 }
 
-const assertTold = (advice) => eventually(async () => assert.match(await workbench.seen(NOTIFICATIONS), advice));
+const assertTold = (advice) => workbench.expectSeen(NOTIFICATIONS, advice);
 
 test("an untrusted workspace gets the bundled server, whatever its settings say", async () => {
   assert.equal(await workbench.api((vscode) => vscode.workspace.isTrusted), false);

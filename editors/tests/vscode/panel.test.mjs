@@ -9,7 +9,7 @@ const TWO_ITEMS = "first = α:1 β:2 α γ:3 β α\n\n# Between.\n\nsecond = p:1
 
 const picture = () => workbench.panel.locator("main > svg");
 const assertDrawn = (text) => eventually(async () => assert.match(await picture().textContent(), text));
-const clipboard = () => workbench.page.evaluate("navigator.clipboard.readText()");
+const assertCopied = (text) => eventually(async () => assert.match(await workbench.clipboard(), text));
 
 async function explain(fixture) {
   await workbench.open(fixture);
@@ -21,7 +21,7 @@ test("the Explain lens opens its item, and the panel follows the cursor and the 
   await workbench.open(TWO_ITEMS);
   await workbench.page.locator(".codelens-decoration a", { hasText: "Explain" }).nth(1).click();
   await assertDrawn(/second/);
-  assert.match(await workbench.seen(".tabs-container"), /Explain second/);
+  await workbench.expectSeen(".tabs-container", /Explain second/);
 
   await workbench.moveTo("γ");
   await assertDrawn(/first[^]*γ/);
@@ -74,17 +74,17 @@ test("the picture takes its ink from the theme", async () => {
 test("the explanation is copied as LaTeX, from the file and from the panel", async () => {
   await explain(TWO_ITEMS);
   await workbench.command("zpat.copyLatex");
-  await eventually(async () => assert.match(await clipboard(), /\\documentclass[^]*first[^]*\\end\{document\}/));
+  await assertCopied(/\\documentclass[^]*first[^]*\\end\{document\}/);
 
   await workbench.moveTo("second");
   await assertDrawn(/second/);
   await workbench.page.getByRole("tab", { name: /Explain second/ }).click();
   await workbench.page.getByRole("button", { name: "Copy Explanation as LaTeX" }).click();
-  await eventually(async () => assert.match(await clipboard(), /\\documentclass[^]*second/));
+  await assertCopied(/\\documentclass[^]*second/);
 });
 
 test("copying away from any item says where to put the cursor", async () => {
   await workbench.open("# Nothing here.\n");
   await eventually(() => workbench.command("zpat.copyLatex"));
-  await eventually(async () => assert.match(await workbench.seen(".notification-list-item-message"), /Put the cursor/));
+  await workbench.expectSeen(".notification-list-item-message", /Put the cursor/);
 });

@@ -1,4 +1,5 @@
 // A VS Code window in Chromium. Tests drive it by the keyboard and the mouse, and look in through the API.
+import assert from "node:assert/strict";
 import { once } from "node:events";
 import * as fs from "node:fs/promises";
 import { request } from "node:http";
@@ -15,8 +16,8 @@ import { CodeServer } from "./code-server.mjs";
 const PATIENCE_MILLISECONDS = Number(process.env.PATIENCE ?? 60) * 1000;
 
 /** Repeats `attempt` until it stops throwing, and returns its value. */
-export async function eventually(attempt) {
-  const deadline = Date.now() + PATIENCE_MILLISECONDS;
+export async function eventually(attempt, patience = PATIENCE_MILLISECONDS) {
+  const deadline = Date.now() + patience;
   for (;;) {
     try {
       return await attempt();
@@ -142,14 +143,31 @@ export class Workbench {
     });
   }
 
-  async codes() {
-    return (await this.diagnostics()).map(({ code }) => code).sort();
+  expectCodes(codes) {
+    return eventually(async () => assert.deepEqual((await this.diagnostics()).map(({ code }) => code).sort(), codes));
   }
 
   /** The text that the screen shows in an element, with plain spaces. */
   async seen(selector) {
     const texts = await this.page.locator(selector).filter({ visible: true }).allInnerTexts();
     return texts.join("\n").replaceAll("\u00a0", " ");
+  }
+
+  expectSeen(selector, pattern, patience) {
+    return eventually(async () => assert.match(await this.seen(selector), pattern), patience);
+  }
+
+  /** Opens a hover or a menu, again if need be: VS Code drops one when diagnostics or hints arrive under it. */
+  summon(command, selector, pattern) {
+    return eventually(async () => {
+      await this.page.keyboard.press("Escape");
+      await this.command(command);
+      await this.expectSeen(selector, pattern, 3000);
+    });
+  }
+
+  clipboard() {
+    return this.page.evaluate("navigator.clipboard.readText()");
   }
 
   /** The page inside the explanation panel. */

@@ -15,7 +15,7 @@ end
 ---@param client_id integer
 function M.refresh(client_id)
   local client = vim.lsp.get_client_by_id(client_id)
-  if not client then
+  if not client or client:is_stopped() then
     return
   elseif awaits_hints(client) then
     -- Neovim draws only the first answer for each version of the text, and that one may be out of date.
