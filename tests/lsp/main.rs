@@ -14,7 +14,7 @@ use serde_json::{Value, json};
 fn endless_item() -> String {
     let thue_morse: String =
         (0..20_000u32).map(|at| if at.count_ones() % 2 == 0 { '0' } else { '1' }).collect();
-    format!("abcdefabcdefa\n  text {thue_morse}")
+    format!("abcdefghijklmn badcfehgjilknm acegikmbdfhjln nmlkjihgfedcba abcdefghijklmn\n  text {thue_morse}")
 }
 
 fn codes(diagnostics: &[Value]) -> Vec<&str> {

@@ -70,14 +70,15 @@ fn hints_are_refreshed_when_a_search_ends() {
         .unwrap();
     let mut client = Client::start(json!({ "workspace": { "inlayHint": { "refreshSupport": true } } }));
     client.open(case[0]);
-    let mut refreshes = 0;
-    while client.ask_about("inlayHint", json!({ "range": range((0, 0), (1, 0)) })).as_array().unwrap().len()
-        < 2
-    {
+    // The found ranks take two searches, and the first request for hints starts the second.
+    let hints = loop {
         client.wait_for("workspace/inlayHint/refresh");
-        refreshes += 1;
-    }
-    assert!(refreshes > 0);
+        let hints = client.ask_about("inlayHint", json!({ "range": range((0, 0), (1, 0)) }));
+        if hints[1].is_object() {
+            break hints;
+        }
+    };
+    assert!(hints[0]["label"].as_str().unwrap().starts_with(':'));
 }
 
 #[test]
