@@ -12,7 +12,7 @@ wrong = a b c a d b
 
 word w = 2141213121512131
 
-$0γ:3 β:2 δ:4 α:1 γ β α`;
+$0γ:3 β:2 α:1 δ:4 α β`;
 
 const settings = {
   "breadcrumbs.enabled": false,
