@@ -22,7 +22,7 @@ from_git() {
   "${git[@]}" add --all
   GIT_AUTHOR_DATE='2000-01-01 00:00Z' GIT_COMMITTER_DATE='2000-01-01 00:00Z' \
     "${git[@]}" commit --quiet --no-gpg-sign --no-verify --message "The working tree"
-  install_into "$1" --git "file://$repository" zpat
+  install_into "$1" --git "file://$repository"
 }
 
 from_crate() {
