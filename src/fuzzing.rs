@@ -1,4 +1,4 @@
-//! What the fuzzers check of any text. Each input that has ever failed is a test here.
+//! What the fuzzers check of any text.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -120,10 +120,9 @@ pub fn edits(script: &str) {
 }
 
 #[test]
-fn the_examples_and_every_past_find_pass() {
-    const FINDS: [&str; 0] = [];
+fn the_examples_pass() {
     let examples = [include_str!("../examples/tour.zpat"), include_str!("../examples/mistakes.zpat")];
-    for text in examples.iter().flat_map(|example| example.split("\n\n")).chain(FINDS) {
+    for text in examples.iter().flat_map(|example| example.split("\n\n")) {
         parser(text);
         formatter(text);
         edits(text);
