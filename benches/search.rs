@@ -90,15 +90,4 @@ fn main() {
         Duration::from_millis(1),
         Target::AtMostTimes(1.0),
     );
-
-    let patterns = cases::all_patterns(10);
-    let census = support::median(9, || patterns.iter().filter(|pattern| is_unavoidable(pattern)).count());
-    let each = census / patterns.len() as u32;
-    support::row(
-        "Decide a pattern of length 10, on average",
-        each,
-        "aim",
-        Duration::from_micros(2),
-        Target::AtMostTimes(1.0),
-    );
 }

@@ -22,7 +22,7 @@ const QUICK_STEPS: u64 = 20_000;
 const LARGE_QUESTION: usize = 1000;
 
 /// Roughly the most memory spent on answers that no item holds.
-const CACHE_BYTES: usize = 4 << 20;
+const CACHE_BYTES: usize = 2 << 20;
 
 /// A hold on a question and its answer.
 #[derive(Debug)]

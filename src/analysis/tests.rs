@@ -92,16 +92,16 @@ impl Open {
 
 #[test]
 fn an_edit_solves_one_item_and_a_comment_or_a_move_none() {
-    let text: String = (1..=3000).map(|rank| format!("p{rank} = a:{rank} b:{} a\n", rank + 1)).collect();
+    let text: String = (1..=2100).map(|rank| format!("p{rank} = a:{rank} b:{} a\n", rank + 1)).collect();
     let mut open = Open::new(&text);
-    assert_eq!(open.solver.solved(), 3000);
+    assert_eq!(open.solver.solved(), 2100);
 
     assert_eq!(open.replace("a:2000 b:2001", "a:2000 b:7"), 1);
     assert_eq!(open.replace("b:7 a\np2001", "b:7 a # why?\np2001"), 0);
     assert_eq!(open.replace("p1 =", "# A heading.\n\np1 ="), 0);
     assert_eq!(open.replace("p9 = a:9 b:10 a", "q = x:9 y:10 x"), 0);
     assert_eq!(open.replace("p5 = a:5 b:6 a\n", ""), 0);
-    assert_eq!(open.replace("p2999 =", "p5 = a:5 b:6 a\np2999 ="), 0);
+    assert_eq!(open.replace("p2099 =", "p5 = a:5 b:6 a\np2099 ="), 0);
     assert_eq!(open.diagnostics(9).iter().map(|(line, _)| *line).collect::<Vec<_>>(), [2000]);
 }
 

@@ -171,7 +171,7 @@ impl Driver {
             Some(result) => format!(r#"{{"jsonrpc":"2.0","id":{},"result":{result}}}"#, encode(reply.id())),
             None => encode(&reply),
         };
-        write_frame(&uri::unwrap_all(&json));
+        write_frame(&uri::unwrap_all(json));
     }
 }
 
@@ -181,5 +181,5 @@ fn send_request(request: Request) {
     if let Some(fields) = message.as_object_mut() {
         fields.retain(|_, value| !value.is_null());
     }
-    write_frame(&uri::unwrap_all(&encode(&message)));
+    write_frame(&uri::unwrap_all(encode(&message)));
 }

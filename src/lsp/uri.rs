@@ -37,8 +37,11 @@ pub(super) fn path(uri: &str) -> Option<PathBuf> {
 }
 
 /// Unwraps the URIs in a message's JSON, on its way out.
-pub(super) fn unwrap_all(json: &str) -> String {
+pub(super) fn unwrap_all(json: String) -> String {
     let opening = format!("\"{SCHEME}");
+    if !json.contains(&opening) {
+        return json;
+    }
     let mut parts = json.split(&opening);
     let mut unwrapped = parts.next().unwrap_or_default().to_owned();
     for part in parts {
