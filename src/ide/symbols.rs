@@ -25,7 +25,7 @@ fn symbol(view: &View, block: Block<'_>) -> Symbol {
     let label = shorten_to(span.of(block.text), LABEL_LENGTH);
     Symbol {
         label: if label.trim().is_empty() { "…".into() } else { label.into() },
-        summary: analysis.verdict().map_or("not decided yet".into(), |_| summary(&analysis).into()),
+        summary: analysis.verdict().map_or("not decided yet".into(), |_| summary(&analysis).to_string()),
         is_word: matches!(item.subject, Subject::Word(_)),
         range: in_file(block, Span::new(0, block.text.len())),
         label_range: in_file(block, span),

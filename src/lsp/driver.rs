@@ -168,7 +168,10 @@ impl Driver {
         let long_result = self.service.inner().take_long_result();
         let Some(reply) = reply else { return };
         let json = match long_result.filter(|_| reply.is_ok()) {
-            Some(result) => format!(r#"{{"jsonrpc":"2.0","id":{},"result":{result}}}"#, encode(reply.id())),
+            Some(mut json) => {
+                json.insert_str(0, &format!(r#"{{"jsonrpc":"2.0","id":{},"result":"#, encode(reply.id())));
+                json + "}"
+            }
             None => encode(&reply),
         };
         write_frame(&uri::unwrap_all(json));

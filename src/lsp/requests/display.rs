@@ -1,6 +1,6 @@
 //! Requests for what is shown in the text and beside it.
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize, Serializer};
 use serde_json::{Value, json};
 use tower_lsp::lsp_types::*;
 
@@ -50,16 +50,33 @@ pub(in crate::lsp) fn summary(context: &mut Context, position: Position) -> Opti
     Some(format!("{}: {}", explained.title, explained.summary))
 }
 
-pub(in crate::lsp) fn code_lenses(context: &mut Context, (): ()) -> Option<Vec<CodeLens>> {
+/// Each is built as it is written: the library's type is large, and there are thousands.
+pub(in crate::lsp) struct Lenses {
+    command: &'static str,
+    uri: String,
+    heads: Vec<Range>,
+}
+
+impl Serialize for Lenses {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.heads.iter().map(|&range| {
+            let arguments = Some(vec![json!(self.uri), json!(range.start)]);
+            CodeLens {
+                range,
+                command: Some(Command::new("Explain".into(), self.command.into(), arguments)),
+                data: None,
+            }
+        }))
+    }
+}
+
+pub(in crate::lsp) fn code_lenses(context: &mut Context, (): ()) -> Option<Lenses> {
     let heads = if context.settings.lenses { ide::code_lens::code_lenses(&context.view) } else { Vec::new() };
-    let (name, uri) =
-        (if context.client.explains { EXPLAIN } else { SHOW_SUMMARY }, uri::raw(context.url.as_str()));
-    let lens = |head| {
-        let range = context.positions.range(head);
-        let command = Command::new("Explain".into(), name.into(), Some(vec![json!(uri), json!(range.start)]));
-        CodeLens { range, command: Some(command), data: None }
-    };
-    Some(heads.into_iter().map(lens).collect())
+    Some(Lenses {
+        command: if context.client.explains { EXPLAIN } else { SHOW_SUMMARY },
+        uri: uri::raw(context.url.as_str()),
+        heads: heads.into_iter().map(|head| context.positions.range(head)).collect(),
+    })
 }
 
 fn lines(range: Range) -> std::ops::Range<usize> {
