@@ -63,22 +63,12 @@ fn closing_stops_the_search_and_the_last_publication_is_empty() {
 
 #[test]
 fn hints_are_refreshed_when_a_search_ends() {
-    let cases = include_str!("../cases/search.zpat").lines().collect::<Vec<_>>();
-    let case = cases
-        .windows(2)
-        .find(|case| case[0].starts_with("medium") && case[1].ends_with(" unavoidable"))
-        .unwrap();
     let mut client = Client::start(json!({ "workspace": { "inlayHint": { "refreshSupport": true } } }));
-    client.open(case[0]);
-    // The found ranks take two searches, and the first request for hints starts the second.
-    let hints = loop {
-        client.wait_for("workspace/inlayHint/refresh");
-        let hints = client.ask_about("inlayHint", json!({ "range": range((0, 0), (1, 0)) }));
-        if hints[1].is_object() {
-            break hints;
-        }
-    };
-    assert!(hints[0]["label"].as_str().unwrap().starts_with(':'));
+    // This tree is too large for the protocol's thread.
+    client.open("abacaba\n  alphabet 2");
+    client.wait_for("workspace/inlayHint/refresh");
+    let hints = client.ask_about("inlayHint", json!({ "range": range((1, 0), (2, 0)) }));
+    assert_eq!(hints[0]["label"], "⇒ unavoidable, the longest avoiding word has 28 letters");
 }
 
 #[test]
