@@ -118,10 +118,14 @@ fn variable(name: &str) -> String {
     format!("{}{index}{}", base.trim_end(), &name[stem.len()..])
 }
 
-fn math(atoms: &[Atom]) -> String {
-    let long = atoms.len() > 24;
+/// In a `narrow` column, even a number may have to be broken.
+fn math(atoms: &[Atom], narrow: bool) -> String {
+    let long = narrow || atoms.len() > 24;
     let one = |atom: &Atom| match atom {
         Atom::Variable(name) => variable(name),
+        Atom::Plain(text) if narrow && text.len() > 8 => {
+            text.chars().map(math_character).collect::<Vec<_>>().join("\\allowbreak ")
+        }
         Atom::Plain(text) => math_characters(text),
         Atom::Space => "\\,".into(),
         Atom::Ellipsis => "\\ldots ".into(),
@@ -142,10 +146,14 @@ fn math(atoms: &[Atom]) -> String {
 }
 
 fn inline(phrase: &Phrase) -> String {
+    cell(phrase, false)
+}
+
+fn cell(phrase: &Phrase, narrow: bool) -> String {
     let one = |inline: &Inline| match inline {
         Inline::Prose(prose) => text_characters(prose, false),
         Inline::Literal(text) => format!("\\texttt{{{}}}", text_characters(text, true)),
-        Inline::Math(atoms) => math(atoms),
+        Inline::Math(atoms) => math(atoms, narrow),
     };
     phrase.0.iter().map(one).collect::<String>().replace("$$", "{}")
 }
@@ -159,16 +167,20 @@ fn table(header: &[&str], rows: &[Vec<Phrase>]) -> String {
     let (narrow, wide): (Vec<usize>, Vec<usize>) = widths.iter().partition(|&&width| width <= 12);
     let room = 0.95 - (narrow.iter().sum::<usize>() + 2 * widths.len()) as f64 / PAGE_COLUMNS as f64;
     let weight = |width: usize| (width as f64).sqrt();
-    let column = |&width: &usize| match fits || width <= 12 {
-        true => "l".to_owned(),
-        false => {
+    let wraps = |width: usize| !fits && width > 12;
+    let column = |&width: &usize| match wraps(width) {
+        false => "l".to_owned(),
+        true => {
             let share = room * weight(width) / wide.iter().copied().map(weight).sum::<f64>();
             format!(">{{\\raggedright\\arraybackslash}}p{{{share:.2}\\linewidth}}")
         }
     };
     let columns: String = widths.iter().map(column).collect();
-    let body: String =
-        rows.iter().map(|row| row.iter().map(inline).collect::<Vec<_>>().join(" & ") + " \\\\\n").collect();
+    let line = |row: &Vec<Phrase>| {
+        let cells = row.iter().zip(&widths).map(|(phrase, &width)| cell(phrase, wraps(width)));
+        cells.collect::<Vec<_>>().join(" & ") + " \\\\\n"
+    };
+    let body: String = rows.iter().map(line).collect();
     let (begin, end) =
         if fits && rows.len() <= 20 { ("{tabular}", "{tabular}") } else { ("{longtable}[l]", "{longtable}") };
     format!(
