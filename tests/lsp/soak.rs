@@ -67,6 +67,11 @@ fn soak(steps: usize) -> Vec<u64> {
         let offsets = [start, end].map(|at| offset_of(&text, at));
         text.replace_range(offsets[0].min(offsets[1])..offsets[0].max(offsets[1]), &new);
         client.edit(start, end, &new);
+        // Lines are added faster than they are removed, and a growing file would pass for a leak.
+        if step % 100 == 0 {
+            text.truncate(offset_of(&text, (60, 0)));
+            client.edit((60, 0), (u32::MAX, 0), "");
+        }
 
         let (method, mut params) = rng.choice(requests_at(start)).unwrap();
         params["textDocument"] = json!({ "uri": URI });
