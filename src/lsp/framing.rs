@@ -24,6 +24,12 @@ fn lost(reason: &str) -> io::Error {
     io::Error::new(io::ErrorKind::InvalidData, reason)
 }
 
+fn is_utf8(content_type: &str) -> bool {
+    let content_type = content_type.to_ascii_lowercase().replace(['"', ' '], "");
+    let charset = content_type.split(';').find_map(|parameter| parameter.strip_prefix("charset="));
+    matches!(charset, None | Some("utf-8" | "utf8"))
+}
+
 /// None at the end of the input. After an error there is no telling where the next frame starts.
 pub(super) fn read_header(input: &mut impl BufRead) -> io::Result<Option<Header>> {
     let (mut length, mut fault, mut started, mut bytes) = (None, None, false, Vec::new());
@@ -39,6 +45,9 @@ pub(super) fn read_header(input: &mut impl BufRead) -> io::Result<Option<Header>
         match line.trim().split_once(':') {
             Some((name, value)) if name.trim().eq_ignore_ascii_case("content-length") => {
                 length = Some(value.trim().parse().map_err(|_| lost("Content-Length is not a number"))?);
+            }
+            Some((name, value)) if name.trim().eq_ignore_ascii_case("content-type") && !is_utf8(value) => {
+                fault = Some("the only charset is utf-8".into());
             }
             Some(_) => {}
             None if !line.trim().is_empty() => {

@@ -84,7 +84,7 @@ fn make_readable(value: &mut Value) {
             for (key, value) in fields {
                 match (key.as_str(), &*value) {
                     ("uri", Value::String(raw)) => *value = uri::wrap(raw).into(),
-                    // Some clients write -1 or 2^53 for "the end". The cast saturates.
+                    // Some clients write 2^53 for "the end". The cast saturates.
                     ("line" | "character", Value::Number(number)) => {
                         *value = (number.as_f64().unwrap_or(0.0) as u32).into();
                     }

@@ -333,6 +333,9 @@ impl LanguageServer for Server {
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
         let wrong = || Error::invalid_params("no such command, or not its arguments");
         match (params.command.as_str(), &params.arguments[..]) {
+            (requests::APPLY_EDIT, _) if !self.workspace().abilities.applies_edits => {
+                return Err(Error::invalid_params("this client does not declare `workspace.applyEdit`"));
+            }
             (requests::APPLY_EDIT, [edit]) => {
                 self.workspace().tell::<requests::ApplyEdit>(json!({ "edit": edit }))
             }

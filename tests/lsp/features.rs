@@ -57,12 +57,15 @@ fn a_quick_fix_names_its_diagnostic_and_its_version() {
 
 #[test]
 fn a_client_without_action_literals_gets_commands() {
-    let mut client = opened(json!({}), "word 121");
+    let mut client = opened(json!({ "workspace": { "applyEdit": true } }), "word 121");
     let actions = client
         .ask_about("codeAction", json!({ "range": range((0, 0), (0, 0)), "context": { "diagnostics": [] } }));
     client.ask("workspace/executeCommand", actions[0].clone());
     let edit = client.wait_for("workspace/applyEdit");
     assert_eq!(apply("word 121", &edit["params"]["edit"]["changes"][URI]), "word 121\n  expect factor");
+
+    let refusal = Client::start(json!({})).request("workspace/executeCommand", actions[0].clone());
+    assert!(refusal["error"]["message"].as_str().unwrap().contains("workspace.applyEdit"));
 }
 
 #[test]

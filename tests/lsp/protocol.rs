@@ -50,6 +50,20 @@ fn a_bad_header_is_survived_if_it_tells_the_length() {
 }
 
 #[test]
+fn a_charset_other_than_utf8_is_an_error() {
+    let body = r#"{"jsonrpc":"2.0","id":"a","method":"workspace/symbol","params":{"query":""}}"#;
+    for (charset, errors) in [("utf-8", 0), ("UTF8", 0), ("latin1", 1)] {
+        let mut client = Client::start(json!({}));
+        client.send_bytes(
+            format!("Content-Type: application/vscode-jsonrpc; charset={charset}\r\n").as_bytes(),
+        );
+        client.send_bytes(&frame(body.as_bytes()));
+        client.reply("a");
+        assert_eq!(client.inbox.iter().filter(|message| message["error"]["code"] == -32700).count(), errors);
+    }
+}
+
+#[test]
 fn a_header_with_no_length_ends_the_server_with_the_reason() {
     for header in ["Content-Length: many\r\n\r\n", "Content-Length: -1\r\n\r\n", "Content-Type: text\r\n\r\n"]
     {
