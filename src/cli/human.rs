@@ -42,9 +42,8 @@ pub(super) fn limit(message: &str) -> String {
 
 /// A line of the item, and a column in it, both from 0.
 pub(super) fn position(text: &str, offset: usize) -> (usize, usize) {
-    let before = &text[..offset];
-    let start = memchr::memrchr2(b'\n', b'\r', before.as_bytes()).map_or(0, |end| end + 1);
-    (lang::lines(&before[..start]).count(), before[start..].chars().count())
+    let start = lang::line_start(text, offset);
+    (lang::lines(&text[..start]).count(), text[start..offset].chars().count())
 }
 
 /// The part of a line around `focus`.

@@ -119,8 +119,7 @@ impl View {
 
 /// The line of `text` that `offset` is on.
 pub(super) fn line_at(text: &str, offset: usize) -> lang::Line {
-    let is_end = |byte: &u8| matches!(byte, b'\n' | b'\r');
-    let start = text.as_bytes()[..offset].iter().rposition(is_end).map_or(0, |end| end + 1);
+    let start = lang::line_start(text, offset);
     let (length, next) =
         lang::lines(&text[start..]).next().map_or((0, 0), |line| (line.span.end(), line.next));
     lang::Line { span: lang::Span::new(start, start + length), next: start + next }

@@ -24,6 +24,11 @@ pub(crate) fn lines(text: &str) -> impl Iterator<Item = Line> {
     })
 }
 
+/// Where the line that `offset` is on starts.
+pub(crate) fn line_start(text: &str, offset: usize) -> usize {
+    memchr::memrchr2(b'\n', b'\r', &text.as_bytes()[..offset]).map_or(0, |end| end + 1)
+}
+
 impl Line {
     /// From the `#` to the end of the line.
     pub(crate) fn comment(self, text: &str) -> Option<Span> {

@@ -29,7 +29,7 @@ pub(crate) use head::name_of;
 pub(crate) use item::{
     Clause, ClauseKind, Item, Mention, Name, PatternText, RankSite, RankStyle, Subject, parse,
 };
-pub(crate) use lines::{Block, Line, LineKind, blocks, line_kind, lines, opens_as_pattern};
+pub(crate) use lines::{Block, Line, LineKind, blocks, line_kind, line_start, lines, opens_as_pattern};
 pub(crate) use text::text_letters;
 pub(crate) use variable::canonical_name;
 pub use vocabulary::Verdict;
