@@ -60,9 +60,15 @@ fn bracketed(opening: char, atoms: Vec<Atom>, closing: char) -> Vec<Atom> {
     [vec![Atom::plain(opening)], atoms, vec![Atom::plain(closing)]].concat()
 }
 
-pub(crate) fn symbols(pattern: &PatternText, symbols: &[Var], most: usize) -> Phrase {
-    let (atoms, shortened) = elide(symbols.iter().map(|&symbol| atom(pattern, symbol)), most, &[Atom::Space]);
-    with_total(atoms, shortened, symbols.len(), "symbol")
+pub(crate) fn symbols<'a>(
+    pattern: &PatternText,
+    symbols: impl IntoIterator<Item = &'a Var, IntoIter: DoubleEndedIterator + Clone>,
+    most: usize,
+) -> Phrase {
+    let symbols = symbols.into_iter();
+    let (atoms, shortened) =
+        elide(symbols.clone().map(|&symbol| atom(pattern, symbol)), most, &[Atom::Space]);
+    with_total(atoms, shortened, symbols.count(), "symbol")
 }
 
 pub(crate) fn set(pattern: &PatternText, members: &[Var], most: usize) -> Phrase {

@@ -1,7 +1,8 @@
-//! One level's adjacency graph, built in full, for the reasons behind a verdict or a letter.
+//! One level's adjacency graph, for the reasons behind a verdict or a letter.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, VecDeque};
 
+use super::recent::RecentPairs;
 use super::{Ranked, Slot};
 use crate::pattern::{Rank, Var};
 
@@ -30,37 +31,40 @@ pub(crate) enum Standing {
 }
 
 const NONE: u32 = u32::MAX;
+/// In place of the edge into a slot where a search starts.
+const SOURCE: u32 = NONE - 1;
 
 pub(crate) struct LevelGraph<'a> {
     ranked: Ranked<'a>,
     level: Rank,
-    /// The positions of the level's symbols. Edge i joins the symbols at `positions[i..=i + 1]`.
+    /// The positions of the level's symbols, without those whose pairs repeat earlier ones. Edge i joins the
+    /// symbols at `positions[i..=i + 1]`, if they are neighbours.
     positions: Vec<u32>,
     /// Each slot's edges as a linked list, leftmost first: `next[edge][is the slot a last slot]`.
     first_edge: Vec<u32>,
     next: Vec<[u32; 2]>,
 }
 
-/// The slots that a breadth-first search reached, nearest first, and the edge into each.
+/// The edge into each slot that a breadth-first search reached, and the wanted slot that ended it.
 struct Reached {
-    order: Vec<Slot>,
-    via: Vec<Option<u32>>,
+    via: Vec<u32>,
+    found: Option<Slot>,
+}
+
+impl Reached {
+    fn has(&self, slot: Slot) -> bool {
+        self.via[slot.index()] != NONE
+    }
 }
 
 impl<'a> LevelGraph<'a> {
     /// `level` need not be a rank in use, but is at most the largest.
     pub(crate) fn new(ranked: Ranked<'a>, level: Rank) -> Self {
-        let symbols = ranked.symbols();
-        let positions: Vec<u32> =
-            (0..symbols.len() as u32).filter(|&at| ranked.rank(symbols[at as usize]) >= level).collect();
-        let mut graph = Self {
-            ranked,
-            level,
-            first_edge: vec![NONE; 2 * ranked.ranks.len()],
-            next: vec![[NONE; 2]; positions.len().saturating_sub(1)],
-            positions,
-        };
-        for edge in (0..graph.next.len() as u32).rev() {
+        let first_edge = vec![NONE; 2 * ranked.ranks.len()];
+        let mut graph = Self { ranked, level, positions: Vec::new(), first_edge, next: Vec::new() };
+        let are_neighbours = graph.list_positions();
+        graph.next = vec![[NONE; 2]; are_neighbours.len()];
+        for edge in (0..graph.next.len() as u32).rev().filter(|&edge| are_neighbours[edge as usize]) {
             let slots = graph.slots(edge);
             graph.next[edge as usize] =
                 slots.map(|slot| std::mem::replace(&mut graph.first_edge[slot.index()], edge));
@@ -68,9 +72,39 @@ impl<'a> LevelGraph<'a> {
         graph
     }
 
-    /// The level's symbols.
-    pub(crate) fn symbols(&self) -> impl ExactSizeIterator<Item = Var> {
-        self.positions.iter().map(|&at| self.ranked.symbols()[at as usize])
+    /// Says of each position but the last whether the next is its neighbour.
+    fn list_positions(&mut self) -> Vec<bool> {
+        let (ranked, level, symbols) = (self.ranked, self.level, self.ranked.symbols());
+        let mut present = (0..symbols.len() as u32).filter(|&at| ranked.rank(symbols[at as usize]) >= level);
+        let (mut recent, mut are_neighbours) = (RecentPairs::new(ranked), Vec::new());
+        let Some(mut left) = present.next() else { return are_neighbours };
+        self.positions.push(left);
+        for right in present {
+            let (x, y) = (symbols[left as usize], symbols[right as usize]);
+            let place = recent.place(x, y);
+            if *place == NONE || self.slots(*place) != [Slot::first(y), Slot::last(x)] {
+                if self.positions.last() != Some(&left) {
+                    self.positions.push(left);
+                    are_neighbours.push(false);
+                }
+                *place = are_neighbours.len() as u32;
+                self.positions.push(right);
+                are_neighbours.push(true);
+            }
+            left = right;
+        }
+        are_neighbours
+    }
+
+    /// The first slot of the level's first symbol.
+    fn start(&self) -> Option<Slot> {
+        self.positions.first().map(|&at| Slot::first(self.ranked.symbols()[at as usize]))
+    }
+
+    fn edges_at(&self, slot: Slot) -> impl Iterator<Item = u32> {
+        let listed = |edge: u32| (edge != NONE).then_some(edge);
+        let after = move |&edge: &u32| listed(self.next[edge as usize][usize::from(slot.is_last())]);
+        std::iter::successors(listed(self.first_edge[slot.index()]), after)
     }
 
     fn pair(&self, edge: u32) -> Pair {
@@ -91,46 +125,48 @@ impl<'a> LevelGraph<'a> {
         self.ranked.rank(slot.variable()) == self.level
     }
 
-    /// Searches from `sources` until it meets a slot that is `wanted`, which is then the last in order.
-    fn search(&self, sources: impl Iterator<Item = Slot>, wanted: impl Fn(Slot) -> bool) -> Reached {
-        let mut reached = Reached { order: sources.collect(), via: vec![None; self.first_edge.len()] };
-        reached.order.iter().for_each(|source| reached.via[source.index()] = Some(NONE));
-        let mut done = 0;
-        while let Some(&slot) = reached.order.get(done) {
-            let mut edge = self.first_edge[slot.index()];
-            while edge != NONE {
-                let other = self.across(edge, slot);
-                if reached.via[other.index()].is_none() {
-                    reached.via[other.index()] = Some(edge);
-                    reached.order.push(other);
-                    if wanted(other) {
-                        return reached;
-                    }
-                }
-                edge = self.next[edge as usize][usize::from(slot.is_last())];
-            }
-            done += 1;
-        }
-        reached
+    /// That end of each variable of this rank.
+    fn deleted(&self, end: fn(Var) -> Slot) -> impl Iterator<Item = Slot> + Clone {
+        self.ranked.variables().map(end).filter(|&slot| self.is_deleted(slot))
     }
 
-    /// The pairs on the way back from `slot` to the search's source.
-    fn way_back(&self, reached: &Reached, mut slot: Slot) -> Vec<Pair> {
-        let mut chain = Vec::new();
-        while let Some(edge) = reached.via[slot.index()].filter(|&edge| edge != NONE) {
+    /// Searches from `sources` until it meets a slot that is `wanted`.
+    fn search(
+        &self,
+        mut sources: impl Iterator<Item = Slot> + Clone,
+        wanted: impl Fn(Slot) -> bool,
+    ) -> Reached {
+        let (mut via, mut queue) = (vec![NONE; self.first_edge.len()], VecDeque::new());
+        sources.clone().for_each(|source| via[source.index()] = SOURCE);
+        while let Some(slot) = sources.next().or_else(|| queue.pop_front()) {
+            for edge in self.edges_at(slot) {
+                let other = self.across(edge, slot);
+                if via[other.index()] == NONE {
+                    via[other.index()] = edge;
+                    if wanted(other) {
+                        return Reached { via, found: Some(other) };
+                    }
+                    queue.push_back(other);
+                }
+            }
+        }
+        Reached { via, found: None }
+    }
+
+    /// The pairs on the way back to the search's source from what it found, if anything.
+    fn way_back(&self, reached: &Reached) -> Option<Vec<Pair>> {
+        let (mut slot, mut chain) = (reached.found?, Vec::new());
+        while let edge @ ..SOURCE = reached.via[slot.index()] {
             chain.push(self.pair(edge));
             slot = self.across(edge, slot);
         }
-        chain
+        Some(chain)
     }
 
     /// A shortest chain from `x _` to `_ y`, for x and y of this rank. Empty if the level does not fail.
     pub(super) fn failing_chain(&self) -> Vec<Pair> {
-        let sources = self.ranked.variables().map(Slot::last).filter(|&slot| self.is_deleted(slot));
-        let closes = |slot: Slot| !slot.is_last() && self.is_deleted(slot);
-        let reached = self.search(sources, closes);
-        let end = reached.order.last().filter(|&&slot| closes(slot));
-        let mut chain = end.map_or(Vec::new(), |&slot| self.way_back(&reached, slot));
+        let reached = self.search(self.deleted(Slot::last), |slot| !slot.is_last() && self.is_deleted(slot));
+        let mut chain = self.way_back(&reached).unwrap_or_default();
         chain.reverse();
         chain
     }
@@ -138,26 +174,25 @@ impl<'a> LevelGraph<'a> {
     /// The distinct adjacent pairs of variables that are both `wanted`.
     pub(crate) fn edges(&self, wanted: impl Fn(Var) -> bool) -> BTreeSet<(Var, Var)> {
         let mut edges = BTreeSet::new();
-        for [first, last] in (0..self.next.len() as u32).map(|edge| self.slots(edge)) {
-            if wanted(last.variable()) && wanted(first.variable()) {
-                edges.insert((last.variable(), first.variable()));
-            }
+        for left in self.ranked.variables().filter(|&left| wanted(left)) {
+            let rights = self.edges_at(Slot::last(left)).map(|edge| self.slots(edge)[0].variable());
+            edges.extend(rights.filter(|&right| wanted(right)).map(|right| (left, right)));
         }
         edges
     }
 
+    fn joined_to(&self, sources: impl Iterator<Item = Slot> + Clone) -> Vec<bool> {
+        self.search(sources, |_| false).via.iter().map(|&edge| edge != NONE).collect()
+    }
+
     /// A way to look up any slot of the level, whether or not the level fails.
     pub(crate) fn standings(&self) -> impl Fn(Slot) -> Standing + use<> {
-        let from_deleted = |end: fn(Var) -> Slot| {
-            self.search(self.ranked.variables().map(end).filter(|&slot| self.is_deleted(slot)), |_| false).via
-        };
-        let (lasts_hold, firsts_hold) = (from_deleted(Slot::last), from_deleted(Slot::first));
-        let with_start = self.search(self.symbols().take(1).map(Slot::first), |_| false).via;
-        move |slot| match (lasts_hold[slot.index()].is_some(), firsts_hold[slot.index()].is_some()) {
+        let [lasts_hold, firsts_hold] =
+            [Slot::last, Slot::first].map(|end| self.joined_to(self.deleted(end)));
+        let with_start = self.joined_to(self.start().into_iter());
+        move |slot| match (lasts_hold[slot.index()], firsts_hold[slot.index()]) {
             (true, true) => Standing::Contradictory,
-            (false, false) => {
-                Standing::Free { holds: slot.holds_by_choice(with_start[slot.index()].is_some()) }
-            }
+            (false, false) => Standing::Free { holds: slot.holds_by_choice(with_start[slot.index()]) },
             (lasts, _) => Standing::Forced { holds: lasts == slot.is_last() },
         }
     }
@@ -168,16 +203,10 @@ impl<'a> LevelGraph<'a> {
             return Setting { holds: true, forced_by: Some(Vec::new()) };
         }
         let reached = self.search([slot].into_iter(), |other| self.is_deleted(other));
-        match reached.order.last().filter(|&&source| self.is_deleted(source)) {
-            Some(&source) => Setting {
-                holds: source.is_last() == slot.is_last(),
-                forced_by: Some(self.way_back(&reached, source)),
-            },
-            None => {
-                let start = self.symbols().next().map(Slot::first);
-                let joined = start.is_some_and(|start| reached.via[start.index()].is_some());
-                Setting { holds: slot.holds_by_choice(joined), forced_by: None }
-            }
-        }
+        let holds = match reached.found {
+            Some(source) => source.is_last() == slot.is_last(),
+            None => slot.holds_by_choice(self.start().is_some_and(|start| reached.has(start))),
+        };
+        Setting { holds, forced_by: self.way_back(&reached) }
     }
 }

@@ -101,15 +101,14 @@ impl Level<'_> {
 /// Components as trees of slots, for the methods that use a union-find.
 pub(super) struct Forest {
     pub(super) parent: Vec<u32>,
-    /// For each root, the last level that forced it, and how.
-    marks: Vec<(Rank, bool)>,
-    rank: Rank,
+    /// For each root, whether its last slots hold, if the level forces it.
+    lasts_hold: Vec<Option<bool>>,
 }
 
 impl Forest {
     pub(super) fn new(variable_count: usize) -> Self {
         let slots = 2 * variable_count;
-        Self { parent: (0..slots as u32).collect(), marks: vec![(0, false); slots], rank: 0 }
+        Self { parent: (0..slots as u32).collect(), lasts_hold: vec![None; slots] }
     }
 
     pub(super) fn root(&self, slot: Slot) -> u32 {
@@ -120,28 +119,27 @@ impl Forest {
         node
     }
 
-    /// Makes both slots of each variable of rank `rank` hold.
-    pub(super) fn force(&mut self, rank: Rank, deleted: &[Var]) -> Forcing {
-        self.rank = rank;
+    /// Makes both slots of each `deleted` variable hold while `visit` runs.
+    pub(super) fn forcing(&mut self, deleted: &[Var], visit: impl FnOnce(&Self, Forcing)) {
+        let slots = || deleted.iter().flat_map(|&variable| [Slot::first(variable), Slot::last(variable)]);
         let mut forcing = Forcing::default();
-        for slot in deleted.iter().flat_map(|&variable| [Slot::first(variable), Slot::last(variable)]) {
+        for slot in slots() {
             let root = self.root(slot);
-            let mark = &mut self.marks[root as usize];
-            if mark.0 == rank {
-                forcing.fails |= mark.1 != slot.is_last();
-            } else {
-                *mark = (rank, slot.is_last());
-                forcing.forced_count += 1;
-            }
+            let mark = &mut self.lasts_hold[root as usize];
+            forcing.forced_count += usize::from(mark.is_none());
+            forcing.fails |= *mark.get_or_insert(slot.is_last()) != slot.is_last();
         }
-        forcing
+        visit(self, forcing);
+        for slot in slots() {
+            let root = self.root(slot);
+            self.lasts_hold[root as usize] = None;
+        }
     }
 }
 
 impl Components for Forest {
     fn of(&self, slot: Slot) -> Component {
         let id = self.root(slot);
-        let (rank, lasts_hold) = self.marks[id as usize];
-        Component { id, lasts_hold: (rank == self.rank).then_some(lasts_hold) }
+        Component { id, lasts_hold: self.lasts_hold[id as usize] }
     }
 }

@@ -22,14 +22,16 @@ pub(super) fn visit(ranked: Ranked<'_>, visit: &mut Visit<'_>) {
                 component_count -= 1;
             }
         }
-        visit(&Level {
-            rank,
-            gap: floor..rank,
-            start: Slot::first(symbols[0]),
-            end: Slot::last(symbols[symbols.len() - 1]),
-            component_count,
-            forcing: forest.force(rank, deleted),
-            components: &forest,
+        forest.forcing(deleted, |components, forcing| {
+            visit(&Level {
+                rank,
+                gap: floor..rank,
+                start: Slot::first(symbols[0]),
+                end: Slot::last(symbols[symbols.len() - 1]),
+                component_count,
+                forcing,
+                components,
+            })
         });
         symbols.retain(|&variable| ranked.rank(variable) > rank);
         (remaining, floor) = (&remaining[deleted.len()..], rank + 1);

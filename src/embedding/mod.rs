@@ -8,6 +8,7 @@ mod level;
 #[cfg(test)]
 mod level_by_level;
 mod masks;
+mod recent;
 mod summary;
 mod sweep;
 #[cfg(test)]
@@ -26,8 +27,10 @@ pub(crate) use valuation::Step;
 pub(crate) struct Ranked<'a> {
     pattern: &'a Pattern,
     ranks: &'a [Rank],
-    method: fn(Ranked<'_>, &mut level::Visit<'_>),
+    method: Method,
 }
+
+type Method = fn(Ranked<'_>, &mut level::Visit<'_>);
 
 impl<'a> Ranked<'a> {
     pub(crate) fn new(pattern: &'a Pattern, ranks: &'a [Rank]) -> Self {
@@ -59,6 +62,7 @@ impl<'a> Ranked<'a> {
         let mut levels = self.ranks.to_vec();
         levels.sort_unstable();
         levels.dedup();
+        levels.shrink_to_fit();
         levels
     }
 
@@ -68,7 +72,7 @@ impl<'a> Ranked<'a> {
 
     fn variables_by_rank(self) -> Vec<Var> {
         let mut variables: Vec<Var> = self.variables().collect();
-        variables.sort_by_key(|&variable| self.rank(variable));
+        variables.sort_unstable_by_key(|&variable| self.rank(variable));
         variables
     }
 }

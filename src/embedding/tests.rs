@@ -110,6 +110,11 @@ fn check_reasons(ranked: Ranked<'_>, all: &BTreeSet<Valuation>, first: &Valuatio
         },
     );
     assert_eq!(levels, ranked.levels());
+    for level in levels {
+        let pairs =
+            level_pairs(ranked, level).into_iter().map(|(p, q)| (ranked.symbols()[p], ranked.symbols()[q]));
+        assert_eq!(LevelGraph::new(ranked, level).edges(|_| true), pairs.collect());
+    }
     for slot in ranked.variables().flat_map(|x| [Slot::first(x), Slot::last(x)]) {
         for level in 1..=ranked.rank(slot.variable()) {
             let holds = |valuation: &Valuation| {
@@ -171,7 +176,13 @@ fn the_three_methods_agree() {
         let fastest = Ranked::new(&pattern, &ranks);
         let reference = fastest.level_by_level();
         let embedding = reference.embed();
-        for other in [fastest, Ranked { method: sweep::visit, ..fastest }] {
+        let methods: [Method; 4] = [
+            fastest.method,
+            sweep::visit,
+            |ranked, visit| sweep::visit_in_stretches(ranked, 0, visit),
+            |ranked, visit| sweep::visit_in_stretches(ranked, ranked.symbols().len() * 4 / 5, visit),
+        ];
+        for other in methods.map(|method| Ranked { method, ..fastest }) {
             assert_eq!(other.embed(), embedding);
             if let Embedding::Realizable(summary) = &embedding {
                 let index = u64::from(round) % (1 << summary.valuations_log2.min(20));

@@ -177,8 +177,7 @@ fn valuation_table(blocks: &mut Vec<Block>, pattern: &PatternText, realized: &Re
 }
 
 pub(super) fn level_symbols(pattern: &PatternText, ranks: &[Rank], level: Rank, most: usize) -> Phrase {
-    let kept: Vec<Var> = pattern.symbols().iter().copied().filter(|&x| ranks[x as usize] >= level).collect();
-    symbols(pattern, &kept, most)
+    symbols(pattern, pattern.symbols().iter().filter(|&&x| ranks[x as usize] >= level), most)
 }
 
 fn deletions(blocks: &mut Vec<Block>, pattern: &PatternText, realized: &Realized, size: Size) {
