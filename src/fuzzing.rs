@@ -27,7 +27,7 @@ pub fn parser(text: &str) {
             assert!(spans.into_iter().all(|span| is_in_one_line(block.text, span)), "{diagnostic:?}");
             assert!(!diagnostic.one_line().contains(char::is_control), "{diagnostic:?}");
             for fix in diagnostic.fixes {
-                assert_ne!(Edit::apply(&fix.edits, block.text), block.text);
+                assert_ne!(Edit::apply_in_order(fix.edits(), block.text), block.text);
             }
         }
         analysis.deepen(&mut oracle);
@@ -73,7 +73,7 @@ pub fn formatter(text: &str) {
                 .map(|pattern| (&pattern.formula, &pattern.given, pattern.names.iter().collect::<Vec<_>>()));
             let words: Vec<_> = item
                 .values()
-                .map(|value| crate::analysis::word_factor(block.text, &value.word).ok())
+                .map(|value| crate::analysis::word_factor(block.text, value.word).ok())
                 .collect();
             format!(
                 "{:?}",

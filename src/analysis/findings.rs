@@ -72,10 +72,12 @@ fn conflicts(pattern: &PatternText, failure: &Failure) -> Vec<Diagnostic> {
         let (left, right) = conflict.chain[0];
         let (code, at) =
             if conflict.chain.len() == 1 { (Code::EqualRanks, right) } else { (Code::NotFree, left) };
-        let mut diagnostic = Diagnostic::new(code, pattern.spans[at], conflict_headline(pattern, conflict));
+        let mut diagnostic =
+            Diagnostic::new(code, pattern.spans.at(at), conflict_headline(pattern, conflict));
         for (pair, step) in chain_steps(pattern, conflict, MAX_CAUSES) {
-            let span =
-                pair.map_or(pattern.spans[at], |(left, right)| pattern.spans[left].to(pattern.spans[right]));
+            let span = pair.map_or(pattern.spans.at(at), |(left, right)| {
+                pattern.spans.at(left).to(pattern.spans.at(right))
+            });
             diagnostic = diagnostic.cause(span, step);
         }
         diagnostic.note(match code {
@@ -145,7 +147,7 @@ fn blocked(pattern: &PatternText, culprits: &[Var]) -> Diagnostic {
     let sites = pattern.sites.iter().filter(|site| {
         unseen.iter().position(|&culprit| culprit == site.variable).map(|at| unseen.swap_remove(at)).is_some()
     });
-    let cause = |site: &RankSite| {
+    let cause = |site: RankSite| {
         (
             site.span,
             phrase!("{} is given rank {} here", variable(pattern, site.variable), Rank::from(site.rank))

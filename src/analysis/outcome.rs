@@ -78,15 +78,15 @@ impl Realized {
     /// The user's values if there are any, and else those of a shortest instance.
     pub(crate) fn values(&self, pattern: &PatternText, variables: &[Var]) -> Vec<Factor> {
         match &self.own {
-            Some(own) => variables.iter().map(|&variable| own.values[variable as usize].clone()).collect(),
+            Some(own) => variables.iter().map(|&variable| own.values.get(variable as usize)).collect(),
             None => self.ranked(pattern).values(variables),
         }
     }
 
     /// Whether a slot holds at `level`, given whether it does in the valuation of a shortest instance.
     pub(crate) fn holds(&self, slot: Slot, level: Rank, in_shortest: bool) -> bool {
-        let value = self.own.as_ref().map(|own| &own.values[slot.variable() as usize]);
-        value.map_or(in_shortest, |value| value.has_at_end(level, slot.is_last()))
+        let in_own = |own: &OwnValues| own.values.has_at_end(slot.variable() as usize, level, slot.is_last());
+        self.own.as_ref().map_or(in_shortest, in_own)
     }
 
     /// Shows the deletion at each level that is `wanted`, lowest first, with the A and B of these values.
@@ -130,12 +130,12 @@ pub(crate) fn analyze<'a>(text: &'a str, oracle: &mut dyn Oracle) -> Analysis<'a
     let item = lang::parse(text);
     let (mut texts, mut alphabets) = (Vec::new(), Vec::new());
     let outcome = match &item.subject {
-        Subject::Word(Some(word)) if item.is_valid() => Outcome::Word(word_factor(text, word)),
+        Subject::Word(Some(word)) if item.is_valid() => Outcome::Word(word_factor(text, *word)),
         Subject::Pattern(pattern) if item.is_valid() => {
             let mut about = About { formula: &pattern.formula, oracle };
-            let outcome = decide(text, &item, pattern, &mut about);
+            let outcome = decide(text, pattern, &mut about);
             // The quicker questions go first, since on the command line they all share one budget.
-            for clause in &item.clauses {
+            for clause in item.clauses.iter() {
                 if let ClauseKind::Text(span) = clause.kind {
                     let most = MEMORY_BOUND / size_of::<u32>();
                     let letters: Vec<u32> =
@@ -145,7 +145,7 @@ pub(crate) fn analyze<'a>(text: &'a str, oracle: &mut dyn Oracle) -> Analysis<'a
                     texts.push((span, found.into()));
                 }
             }
-            for clause in &item.clauses {
+            for clause in item.clauses.iter() {
                 if let ClauseKind::Alphabet(letters, span) = clause.kind {
                     alphabets.push((span, letters, about.alphabet(letters).into()));
                 }
@@ -157,11 +157,11 @@ pub(crate) fn analyze<'a>(text: &'a str, oracle: &mut dyn Oracle) -> Analysis<'a
     Analysis { text, item, outcome, texts, alphabets, repair: None }
 }
 
-fn decide(text: &str, item: &Item, pattern: &PatternText, about: &mut About<'_>) -> Outcome {
-    if item.values().next().is_some() {
-        return match value_ranks(item, pattern) {
+fn decide(text: &str, pattern: &PatternText, about: &mut About<'_>) -> Outcome {
+    if !pattern.values.is_empty() {
+        return match value_ranks(text, pattern) {
             Err(errors) => Outcome::Invalid(errors),
-            Ok(ranks) => match check_values(text, item, pattern) {
+            Ok(ranks) => match check_values(text, pattern) {
                 Ok(own) => realize(ranks, Some(own), true, about),
                 Err(errors) => Outcome::WrongValues { ranks, errors },
             },
@@ -220,8 +220,7 @@ impl Analysis<'_> {
     }
 
     fn is_unranked(&self) -> bool {
-        self.item.pattern().is_some_and(|pattern| pattern.sites.is_empty())
-            && self.item.values().next().is_none()
+        self.item.pattern().is_some_and(|pattern| pattern.sites.is_empty() && pattern.values.is_empty())
     }
 
     pub(crate) fn realized(&self) -> Option<(&PatternText, &Realized)> {

@@ -2,9 +2,9 @@
 
 use super::notation::{count, set, variable};
 use super::phrase::{Phrase, phrase};
-use crate::lang::{Code, Diagnostic, Item, PatternText, Piece, PieceKind, Span, Word};
+use crate::lang::{Code, Diagnostic, PatternText, PieceKind, Span, Word};
 use crate::pattern::{Rank, UNRANKED, Var};
-use crate::zimin::{Clash, Factor, concatenate};
+use crate::zimin::{Clash, Factor, Factors, concatenate};
 
 /// Where a word stops being a factor, and why.
 #[derive(Clone, Debug)]
@@ -29,52 +29,49 @@ impl WordClash {
     }
 }
 
-/// A piece as factors: one for each explicit letter.
-fn piece_factors(piece: &Piece) -> impl Iterator<Item = Factor> {
-    let (letters, whole): (&[u16], _) = match &piece.kind {
-        PieceKind::Explicit(numbers) => (&numbers.values, None),
-        PieceKind::Zimin(order) => (&[], Some(Factor::zimin(*order))),
-        PieceKind::Compressed(numbers) => (
-            &[],
-            Factor::from_compressed(&numbers.values.iter().map(|&letter| letter.into()).collect::<Vec<_>>()),
-        ),
-    };
-    letters.iter().map(|&letter| Factor::letter(letter.into())).chain(whole)
+/// A word as factors, one for each explicit letter, and where each stands.
+fn factors(text: &str, word: Word) -> impl Iterator<Item = (Factor, Span)> {
+    word.pieces(text).flat_map(|piece| {
+        let (letters, whole) = match piece.kind {
+            PieceKind::Explicit(numbers) => (Some(numbers.iter(text)), None),
+            PieceKind::Zimin(order) => (None, Some(Factor::zimin(order))),
+            PieceKind::Compressed(numbers) => {
+                let letters: Vec<_> = numbers.iter(text).map(|(letter, _)| letter.into()).collect();
+                (None, Factor::from_compressed(&letters))
+            }
+        };
+        let letters =
+            letters.into_iter().flatten().map(|(letter, span)| (Factor::letter(letter.into()), span));
+        letters.chain(whole.map(|factor| (factor, piece.span)))
+    })
 }
 
-pub(crate) fn word_factor(text: &str, word: &Word) -> Result<Factor, WordClash> {
-    let mut factors = word.pieces.iter().flat_map(piece_factors);
-    let first = factors.next().unwrap_or_else(|| Factor::letter(1));
-    concatenate(&first, factors).map_err(|clash| {
-        let mut spans = word.pieces.iter().flat_map(|piece| {
-            let (letters, whole) = match &piece.kind {
-                PieceKind::Explicit(numbers) => (Some(numbers.spans(text)), None),
-                _ => (None, Some(piece.span)),
-            };
-            letters.into_iter().flatten().chain(whole)
-        });
-        WordClash::new(spans.nth(clash.at).unwrap_or(word.span), clash)
+pub(crate) fn word_factor(text: &str, word: Word) -> Result<Factor, WordClash> {
+    let mut rest = factors(text, word).map(|(factor, _)| factor);
+    let first = rest.next().unwrap_or_else(|| Factor::letter(1));
+    concatenate(&first, rest).map_err(|clash| {
+        WordClash::new(factors(text, word).nth(clash.at).map_or(word.span, |(_, span)| span), clash)
     })
 }
 
 /// The largest letter, which a word has whether or not it is a factor.
-fn largest_letter(word: &Word) -> Rank {
-    word.pieces.iter().flat_map(piece_factors).map(|factor| factor.top()).max().unwrap_or(1)
+fn largest_letter(text: &str, word: Word) -> Rank {
+    factors(text, word).map(|(factor, _)| factor.top()).max().unwrap_or(1)
 }
 
 /// A valuation of the user's own, and the instance that it gives.
 #[derive(Clone, Debug)]
 pub(crate) struct OwnValues {
-    pub(crate) values: Vec<Factor>,
+    pub(crate) values: Factors,
     pub(crate) instance: Factor,
 }
 
 /// The ranks that an item's values have, or what is wrong in how they are given.
-pub(super) fn value_ranks(item: &Item, pattern: &PatternText) -> Result<Vec<Rank>, Vec<Diagnostic>> {
+pub(super) fn value_ranks(text: &str, pattern: &PatternText) -> Result<Vec<Rank>, Vec<Diagnostic>> {
     const MAX_ERRORS: usize = 20;
     let (mut ranks, mut errors) = (vec![UNRANKED; pattern.names.len()], Vec::new());
-    for value in item.values() {
-        let (x, largest) = (value.mention.variable, largest_letter(&value.word));
+    for value in pattern.values.iter() {
+        let (x, largest) = (value.mention.variable, largest_letter(text, value.word));
         let (earlier, given) =
             (std::mem::replace(&mut ranks[x as usize], largest), pattern.given[x as usize]);
         if errors.len() == MAX_ERRORS {
@@ -107,16 +104,12 @@ pub(super) fn value_ranks(item: &Item, pattern: &PatternText) -> Result<Vec<Rank
 }
 
 /// Checks values that `value_ranks` has accepted.
-pub(super) fn check_values(
-    text: &str,
-    item: &Item,
-    pattern: &PatternText,
-) -> Result<OwnValues, Vec<Diagnostic>> {
-    let (mut values, mut errors) = (vec![Factor::letter(1); pattern.names.len()], Vec::new());
-    for value in item.values() {
+pub(super) fn check_values(text: &str, pattern: &PatternText) -> Result<OwnValues, Vec<Diagnostic>> {
+    let (mut values, mut errors) = (Factors::new(pattern.names.len()), Vec::new());
+    for value in pattern.values.iter() {
         let x = value.mention.variable;
-        match word_factor(text, &value.word) {
-            Ok(factor) => values[x as usize] = factor,
+        match word_factor(text, value.word) {
+            Ok(factor) => values.set(x as usize, &factor),
             Err(clash) if errors.len() < 20 => {
                 errors.push(clash.diagnostic(phrase!("the value of {}", variable(pattern, x))))
             }
@@ -126,16 +119,16 @@ pub(super) fn check_values(
     if !errors.is_empty() {
         return Err(errors);
     }
-    let value = |&symbol: &Var| &values[symbol as usize];
-    match concatenate(value(&pattern.symbols()[0]), pattern.symbols()[1..].iter().map(value)) {
+    let value = |&symbol: &Var| values.get(symbol as usize);
+    match concatenate(&value(&pattern.symbols()[0]), pattern.symbols()[1..].iter().map(value)) {
         Ok(instance) => Ok(OwnValues { values, instance }),
         Err(clash) => {
             let (x, y) = (pattern.symbols()[clash.at - 1], pattern.symbols()[clash.at]);
-            let WordClash { span, reason } = WordClash::new(pattern.spans[clash.at], clash);
+            let WordClash { span, reason } = WordClash::new(pattern.spans.at(clash.at), clash);
             let reason =
                 phrase!("{}, where {} follows {}", reason, variable(pattern, y), variable(pattern, x));
             let mut error = WordClash { span, reason }.diagnostic("the instance of these values".into());
-            for value in item.values().filter(|value| [x, y].contains(&value.mention.variable)) {
+            for value in pattern.values.iter().filter(|value| [x, y].contains(&value.mention.variable)) {
                 error = error.cause(
                     value.word.span,
                     phrase!("the value of {}", variable(pattern, value.mention.variable)),

@@ -24,7 +24,7 @@ pub(crate) fn hover(view: &mut View, offset: usize) -> Option<(Range<usize>, Exp
             in_pattern(&analysis, pattern, code, cursor)
         }
         Subject::Word(Some(word)) if word.span.touches(cursor) => {
-            Some((word.span, explain_word(&word_factor(block.text, word), Size::SCREEN)))
+            Some((word.span, explain_word(&word_factor(block.text, *word), Size::SCREEN)))
         }
         Subject::Word(Some(_)) => None,
         // The line's diagnostic says all that there is to say.
@@ -52,7 +52,7 @@ fn in_pattern(
         return Some((span, explain_variable(analysis, pattern, x, size)));
     }
     if let Some(value) = analysis.item.values().find(|value| value.word.span.touches(cursor)) {
-        return Some((value.word.span, explain_word(&word_factor(text, &value.word), size)));
+        return Some((value.word.span, explain_word(&word_factor(text, value.word), size)));
     }
     if let Some((span, found)) = analysis.texts.iter().find(|(span, _)| line.touches(span.start())) {
         let fragments = match found {

@@ -41,7 +41,7 @@ fn renamed<'a>(text: &str, item: &'a Item, cursor: usize) -> Result<Option<Renam
     else {
         return Ok(None);
     };
-    let may_hide_variables = |clause: &lang::Clause| {
+    let may_hide_variables = |clause: lang::Clause| {
         let keyword = line_at(text, clause.span.start()).keyword(text).map(|(keyword, _)| keyword);
         matches!(clause.kind, ClauseKind::Unreadable)
             && matches!(keyword, None | Some(Keyword::Ranks | Keyword::Values))

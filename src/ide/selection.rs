@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::view::line_at;
 use super::{View, in_file};
-use crate::lang::{self, ClauseKind, PatternText, RankStyle, Span, Subject, Word};
+use crate::lang::{self, PatternText, RankStyle, Span, Subject, Word};
 
 /// The smallest first. Each holds the one before.
 pub(crate) fn selections(view: &View, offset: usize) -> Vec<Range<usize>> {
@@ -14,24 +14,22 @@ pub(crate) fn selections(view: &View, offset: usize) -> Vec<Range<usize>> {
     let mut spans = vec![line.code(block.text), item.subject_span(), Span::new(0, block.text.len())];
     spans.extend(item.name.as_ref().map(|name| name.span));
     spans.extend(line.keyword(block.text).map(|(_, span)| span).into_iter().chain(line.comment(block.text)));
-    let pieces = |word: &Word| word.pieces.iter().map(|piece| piece.span).collect::<Vec<_>>();
+    let pieces =
+        |word: Word| word.pieces(block.text).map(|piece| piece.span).filter(|span| span.touches(cursor));
     match &item.subject {
         Subject::Pattern(pattern) => in_pattern(block.text, pattern, cursor, &mut spans),
-        Subject::Word(Some(word)) => spans.extend(pieces(word)),
+        Subject::Word(Some(word)) => spans.extend(pieces(*word)),
         _ => {}
     }
     for value in item.values() {
-        spans.extend(
-            pieces(&value.word).into_iter().chain([value.word.span, value.mention.span.to(value.word.span)]),
-        );
+        let whole = value.mention.span.to(value.word.span);
+        if whole.touches(cursor) {
+            spans.extend(pieces(value.word).chain([value.word.span, whole]));
+        }
     }
-    spans.extend(item.clauses.iter().filter_map(|clause| match clause.kind {
-        ClauseKind::RanksByPosition(span)
-        | ClauseKind::Expect(_, span)
-        | ClauseKind::Text(span)
-        | ClauseKind::Alphabet(_, span) => Some(span),
-        _ => None,
-    }));
+    spans.extend(
+        item.clauses.iter().filter_map(|clause| clause.kind.argument()).find(|span| span.touches(cursor)),
+    );
 
     spans.retain(|span| span.touches(cursor) && !span.range().is_empty());
     spans.sort_by_key(|span| (span.range().len(), span.end() == cursor));

@@ -36,7 +36,7 @@ pub(crate) fn tokens(view: &View, lines: Range<usize>) -> Vec<(Range<usize>, Tok
         }
         for block in slab.blocks() {
             let item = lang::parse(block.text);
-            tokens.extend(item_tokens(&item).map(|(span, kind)| (in_file(block, span), kind)));
+            tokens.extend(item_tokens(block.text, &item).map(|(span, kind)| (in_file(block, span), kind)));
         }
         tokens[first..].sort_unstable_by_key(|(range, _)| range.start);
         if first == 0 {
@@ -50,19 +50,19 @@ pub(crate) fn tokens(view: &View, lines: Range<usize>) -> Vec<(Range<usize>, Tok
     tokens
 }
 
-fn item_tokens(item: &Item) -> impl Iterator<Item = (Span, TokenKind)> {
+fn item_tokens(text: &str, item: &Item) -> impl Iterator<Item = (Span, TokenKind)> {
     let pattern = item.pattern().into_iter().flat_map(|pattern| {
         let kind = |variable| if pattern.is_dot(variable) { TokenKind::Dot } else { TokenKind::Variable };
-        let mentions =
-            pattern.written().take(MOST_TOKENS).chain(pattern.references.iter().copied().take(MOST_TOKENS));
+        let mentions = pattern.written().take(MOST_TOKENS).chain(pattern.references.iter().take(MOST_TOKENS));
         let ranks = pattern.sites.iter().take(MOST_TOKENS).map(|site| (site.span, TokenKind::Number));
         mentions.map(move |mention| (mention.span, kind(mention.variable))).chain(ranks)
     });
     let word = match &item.subject {
-        Subject::Word(word) => word.as_ref(),
+        Subject::Word(word) => *word,
         _ => None,
     };
-    let words = word.into_iter().chain(item.values().map(|value| &value.word)).flat_map(|word| &word.pieces);
+    let words =
+        word.into_iter().chain(item.values().map(|value| value.word)).flat_map(|word| word.pieces(text));
     let arguments = item.clauses.iter().filter_map(|clause| match clause.kind {
         ClauseKind::Expect(_, span) => Some((span, TokenKind::Verdict)),
         ClauseKind::Text(span) => Some((span, TokenKind::Letters)),

@@ -2,7 +2,7 @@
 
 use super::item::PatternText;
 use super::variable::greek;
-use super::{Code, Diagnostic, Edit, Span, shorten};
+use super::{Code, Diagnostic, Edit, Packed, Span, shorten};
 use crate::pattern::Var;
 
 const MAX_WARNINGS: usize = 10;
@@ -23,10 +23,7 @@ pub(super) fn warn(text: &str, pattern: &PatternText, warnings: &mut Vec<Diagnos
             break;
         }
         seen.push(letters);
-        let everywhere = |name: String| -> Vec<Edit> {
-            let same = runs(text, pattern).filter(|other| other.of(text) == letters);
-            same.map(|other| Edit::replace(other, &name)).collect()
-        };
+        let places = runs(text, pattern).filter(|other| other.of(text) == letters).collect();
         let (short, count) = (shorten(letters), letters.chars().count());
         warnings.push(if let Some(letter) = spelt {
             let spaced: Vec<String> = letters.chars().map(String::from).collect();
@@ -36,8 +33,8 @@ pub(super) fn warn(text: &str, pattern: &PatternText, warnings: &mut Vec<Diagnos
                 format!("`{short}` is read as {count} symbols, not as {letter}"),
             )
             .help(format!("write `{letter}` or `\\{short}` for the Greek letter"))
-            .fix(format!("Write `{letter}`"), everywhere(letter.into()))
-            .fix("Put spaces between the letters", everywhere(spaced.join(" ")))
+            .fix_all(format!("Write `{letter}`"), &places, letter)
+            .fix_all("Put spaces between the letters", &places, spaced.join(" "))
         } else {
             let (at, last) = letters.char_indices().next_back().unwrap_or_default();
             Diagnostic::new(
@@ -47,7 +44,7 @@ pub(super) fn warn(text: &str, pattern: &PatternText, warnings: &mut Vec<Diagnos
             )
             .help(format!("write `<{short}>` for one variable, or put a space before {last}"))
             .fix(format!("Put a space before {last}"), [Edit::insert(run.start() + at, " ")])
-            .fix(format!("Write `<{short}>`"), everywhere(format!("<{letters}>")))
+            .fix_all(format!("Write `<{short}>`"), &places, format!("<{letters}>"))
         });
     }
     let zimin_like = pattern.names.iter().zip(0..).filter_map(|(name, variable)| {
@@ -71,34 +68,41 @@ fn runs(text: &str, pattern: &PatternText) -> impl Iterator<Item = Span> {
     let glued = move |a: &Span, b: &Span| {
         a.end() == b.start() && first_letter(*a) == Some(*a) && first_letter(*b).is_some()
     };
-    let runs = pattern.spans.chunk_by(glued).filter(|run| run.len() > 1);
-    runs.filter_map(move |run| Some(run[0].to(first_letter(run[run.len() - 1])?)))
+    let mut spans = pattern.spans.iter().peekable();
+    let ends = std::iter::from_fn(move || {
+        let first = spans.next()?;
+        let mut last = first;
+        while let Some(next) = spans.next_if(|next| glued(&last, next)) {
+            last = next;
+        }
+        Some((first, last))
+    });
+    ends.filter(|(first, last)| first != last)
+        .filter_map(move |(first, last)| Some(first.to(first_letter(last)?)))
         // Powers repeat spans, and a fix must edit each once.
         .scan(0, |done, run| Some((run.start() >= *done).then(|| *done = run.end()).map(|()| run)))
         .flatten()
 }
 
 fn zimin_variable(text: &str, pattern: &PatternText, variable: Var, order: usize) -> Option<Diagnostic> {
-    let spans: Vec<Span> = pattern.mentions_of(variable).collect();
-    let name = pattern.names.get(variable);
-    let everywhere = |with: &str| spans.iter().map(|&span| Edit::replace(span, with)).collect::<Vec<_>>();
-    let message =
-        format!("`{}` is one variable here, not the Zimin pattern", shorten(spans.first()?.of(text)));
-    let mut warning = Diagnostic::new(Code::AmbiguousName, spans[0], message)
+    let places: Packed<Span> = pattern.mentions_of(variable).collect();
+    let (name, first) = (pattern.names.get(variable), places.iter().next()?);
+    let message = format!("`{}` is one variable here, not the Zimin pattern", shorten(first.of(text)));
+    let mut warning = Diagnostic::new(Code::AmbiguousName, first, message)
         .help(format!("write the Zimin pattern out, or write `<{name}>` for a variable"));
     let ranked = !pattern.references.is_empty() || !pattern.sites.is_empty();
-    if (1..=MAX_WRITTEN_ORDER).contains(&order) && !ranked && spans.len() <= 100 {
+    if (1..=MAX_WRITTEN_ORDER).contains(&order) && !ranked && places.len() <= 100 {
         let unused = |name: &String| pattern.names.find(name).is_none();
         let names: Vec<String> = (1..).map(|index| format!("x{index}")).filter(unused).take(order).collect();
         let symbols: Vec<&str> =
             (1..1usize << order).map(|at| &*names[at.trailing_zeros() as usize]).collect();
-        let alone = spans[0] == pattern.span;
+        let alone = first == pattern.span;
         let written = if alone { symbols.join(" ") } else { format!("({})", symbols.join(" ")) };
-        warning = warning.fix("Write the Zimin pattern out", everywhere(&written));
+        warning = warning.fix_all("Write the Zimin pattern out", &places, written);
     }
     let long = format!("<{name}>");
     Some(if pattern.names.find(&long).is_none() {
-        warning.fix(format!("Write `{long}`"), everywhere(&long))
+        warning.fix_all(format!("Write `{long}`"), &places, long)
     } else {
         warning
     })

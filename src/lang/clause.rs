@@ -32,7 +32,12 @@ impl ClauseReader<'_> {
                 self.ranks_by_position()?
             }
             Keyword::Ranks => self.ranks_by_variable()?,
-            Keyword::Values => self.values()?,
+            Keyword::Values => {
+                let known = self.pattern.as_ref().map_or(0, |pattern| pattern.values.len());
+                self.values().inspect_err(|_| {
+                    self.pattern.iter_mut().for_each(|pattern| pattern.values.truncate(known))
+                })?
+            }
             Keyword::Expect => self.expectation()?,
             _ => match self.cursor.number("alphabet size")? {
                 Some((letters, span)) => ClauseKind::Alphabet(letters.into(), span),
@@ -57,10 +62,10 @@ impl ClauseReader<'_> {
         }
         let Some(pattern) = &mut self.pattern else { return Ok(ClauseKind::RanksByPosition(span)) };
         let symbols = pattern.formula.pattern.symbols();
-        if numbers.values.len() != symbols.len() {
+        if numbers.count != symbols.len() {
             let count = |count: usize, noun| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
-            let (ranks, wanted) = (count(numbers.values.len(), "rank"), count(symbols.len(), "symbol"));
-            let help = if numbers.packed && symbols.len() < numbers.values.len() {
+            let (ranks, wanted) = (count(numbers.count, "rank"), count(symbols.len(), "symbol"));
+            let help = if numbers.packed && symbols.len() < numbers.count {
                 "a run of digits that stands alone is read digit by digit: write `(12)` for twelve"
             } else if pattern.formula.dots.is_empty() {
                 "give one rank for each symbol, or rank by variable, as in `ranks a=1 b=2`"
@@ -71,9 +76,9 @@ impl ClauseReader<'_> {
                 .help(help)
                 .fail();
         }
-        let ranks = numbers.values.iter().zip(numbers.spans(self.cursor.text));
+        let ranks = numbers.iter(self.cursor.text);
         let site =
-            |(&variable, (&rank, span))| RankSite { variable, rank, span, style: RankStyle::ByPosition };
+            |(&variable, (rank, span))| RankSite { variable, rank, span, style: RankStyle::ByPosition };
         pattern.sites.extend(symbols.iter().zip(ranks).map(site));
         Ok(ClauseKind::RanksByPosition(span))
     }
@@ -102,14 +107,16 @@ impl ClauseReader<'_> {
             ahead.variable(&mut CompactString::default()).is_ok()
                 && matches!(ahead.after_space().byte(), b'=' | b':')
         };
-        let (mut values, mut wanted) = (Vec::new(), "values, such as `a = 1, b = [2 1]`");
+        let mut wanted = "values, such as `a = 1, b = [2 1]`";
         loop {
             let mention = self.assigned_variable(wanted)?;
             let word = self.cursor.word(assigned)?;
-            values.extend(mention.map(|mention| Value { mention, word }));
+            if let (Some(pattern), Some(mention)) = (&mut self.pattern, mention) {
+                pattern.values.push(Value { mention, word });
+            }
             self.skip_comma();
             if self.cursor.is_done() {
-                return Ok(ClauseKind::Values(values));
+                return Ok(ClauseKind::Values);
             }
             wanted = "a variable";
         }

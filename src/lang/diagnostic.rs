@@ -1,7 +1,9 @@
 //! Spans, edits and diagnostics.
 
-use std::borrow::Cow;
+use std::borrow::{Borrow, Cow};
 use std::ops::Range;
+
+use super::Packed;
 
 /// Byte offsets from the start of an item.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -65,8 +67,14 @@ impl Edit {
     pub(crate) fn apply(edits: &[Self], text: &str) -> String {
         let mut sorted: Vec<_> = edits.iter().collect();
         sorted.sort_by_key(|edit| edit.span);
+        Self::apply_in_order(sorted, text)
+    }
+
+    /// The same, for edits that are in the order of the text.
+    pub(crate) fn apply_in_order(edits: impl IntoIterator<Item = impl Borrow<Self>>, text: &str) -> String {
         let (mut result, mut done) = (String::with_capacity(text.len()), 0);
-        for edit in sorted {
+        for edit in edits {
+            let edit = edit.borrow();
             result.extend([&text[done..edit.span.start()], &edit.text]);
             done = edit.span.end();
         }
@@ -77,7 +85,17 @@ impl Edit {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Fix {
     pub(crate) title: String,
-    pub(crate) edits: Vec<Edit>,
+    /// Texts, each with the places where it goes. One misspelling may be at a million of them.
+    replacements: Vec<(Packed<Span>, String)>,
+}
+
+impl Fix {
+    /// In the order of the text.
+    pub(crate) fn edits(&self) -> impl Iterator<Item = Edit> {
+        self.replacements
+            .iter()
+            .flat_map(|(places, text)| places.iter().map(move |span| Edit::replace(span, text)))
+    }
 }
 
 /// The gravest is the least.
@@ -206,8 +224,22 @@ impl Diagnostic {
         Self { help: Some(help.into()), ..self }
     }
 
-    pub(crate) fn fix(mut self, title: impl Into<String>, edits: impl Into<Vec<Edit>>) -> Self {
-        self.fixes.push(Fix { title: title.into(), edits: edits.into() });
+    /// `edits` are in the order of the text.
+    pub(crate) fn fix(mut self, title: impl Into<String>, edits: impl IntoIterator<Item = Edit>) -> Self {
+        let replacements =
+            edits.into_iter().map(|edit| (Packed::from_iter([edit.span]), edit.text)).collect();
+        self.fixes.push(Fix { title: title.into(), replacements });
+        self
+    }
+
+    /// A fix that puts `text` at each of `places`.
+    pub(super) fn fix_all(
+        mut self,
+        title: impl Into<String>,
+        places: &Packed<Span>,
+        text: impl Into<String>,
+    ) -> Self {
+        self.fixes.push(Fix { title: title.into(), replacements: vec![(places.clone(), text.into())] });
         self
     }
 

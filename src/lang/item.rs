@@ -8,8 +8,8 @@ use super::clause::ClauseReader;
 use super::cursor::Cursor;
 use super::diagnostic::Parsed;
 use super::lines::{Line, Opening, lines, opening};
-use super::variable::Names;
-use super::{Code, Diagnostic, KEYWORDS, Keyword, Span, Verdict, Word, ambiguity, shorten};
+use super::names::Names;
+use super::{Code, Diagnostic, KEYWORDS, Keyword, Packed, Span, Verdict, Word, ambiguity, shorten};
 use crate::pattern::{Formula, Pattern, Rank, UNRANKED, Var};
 
 /// An item's lines are without number, and its errors are not.
@@ -22,7 +22,7 @@ pub(crate) struct Item {
     pub(crate) head: Span,
     pub(crate) head_has_error: bool,
     pub(crate) subject: Subject,
-    pub(crate) clauses: Vec<Clause>,
+    pub(crate) clauses: Packed<Clause>,
     /// What is wrong or doubtful in how the item is written.
     pub(crate) diagnostics: Vec<Diagnostic>,
     errors: usize,
@@ -49,15 +49,17 @@ pub(crate) struct PatternText {
     pub(crate) span: Span,
     pub(crate) formula: Formula,
     /// Where each symbol stands. Those that a power adds stand where their originals do.
-    pub(crate) spans: Vec<Span>,
+    pub(crate) spans: Packed<Span>,
     pub(crate) has_powers: bool,
     pub(crate) names: Names,
     /// For each variable, its rank or `UNRANKED`.
     pub(crate) given: Vec<Rank>,
     /// Every place where a rank is written, in order.
-    pub(crate) sites: Vec<RankSite>,
+    pub(crate) sites: Packed<RankSite>,
     /// The variables named in clauses, in order.
-    pub(crate) references: Vec<Mention>,
+    pub(crate) references: Packed<Mention>,
+    /// Those of the `values` lines that could be read, in order.
+    pub(crate) values: Packed<Value>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -82,7 +84,7 @@ pub(crate) enum RankStyle {
     ByPosition,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Clause {
     /// The line, without its comment.
     pub(crate) span: Span,
@@ -91,18 +93,30 @@ pub(crate) struct Clause {
 }
 
 /// Each span is that of the argument.
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) enum ClauseKind {
     RanksByVariable,
     RanksByPosition(Span),
-    Values(Vec<Value>),
+    Values,
     Expect(Verdict, Span),
     Text(Span),
     Alphabet(u32, Span),
     Unreadable,
 }
 
-#[derive(Clone, Debug)]
+impl ClauseKind {
+    pub(crate) fn argument(self) -> Option<Span> {
+        match self {
+            Self::RanksByPosition(span)
+            | Self::Expect(_, span)
+            | Self::Text(span)
+            | Self::Alphabet(_, span) => Some(span),
+            Self::RanksByVariable | Self::Values | Self::Unreadable => None,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Value {
     pub(crate) mention: Mention,
     pub(crate) word: Word,
@@ -115,7 +129,7 @@ pub(crate) fn parse(text: &str) -> Item {
         head: Span::default(),
         head_has_error: false,
         subject: Subject::Missing,
-        clauses: Vec::new(),
+        clauses: Packed::default(),
         diagnostics: Vec::new(),
         errors: 0,
     };
@@ -135,8 +149,11 @@ pub(crate) fn parse(text: &str) -> Item {
             item.clauses.push(Clause { span, kind, has_error });
         }
     }
-    if let (Subject::Pattern(pattern), false) = (&item.subject, item.head_has_error) {
-        ambiguity::warn(text, pattern, &mut item.diagnostics);
+    if let Subject::Pattern(pattern) = &mut item.subject {
+        if !item.head_has_error {
+            ambiguity::warn(text, pattern, &mut item.diagnostics);
+        }
+        pattern.names.finish();
     }
     item
 }
@@ -153,17 +170,14 @@ impl Item {
         }
     }
 
-    pub(crate) fn values(&self) -> impl Iterator<Item = &Value> {
-        self.clauses.iter().flat_map(|clause| match &clause.kind {
-            ClauseKind::Values(values) => &values[..],
-            _ => &[],
-        })
+    pub(crate) fn values(&self) -> impl Iterator<Item = Value> {
+        self.pattern().into_iter().flat_map(|pattern| pattern.values.iter())
     }
 
     /// The pattern or the word; failing that, the head line.
     pub(crate) fn subject_span(&self) -> Span {
         match &self.subject {
-            Subject::Pattern(PatternText { span, .. }) | Subject::Word(Some(Word { span, .. })) => *span,
+            Subject::Pattern(PatternText { span, .. }) | Subject::Word(Some(Word { span })) => *span,
             _ => self.head,
         }
     }
@@ -230,7 +244,7 @@ impl Item {
     /// Enters the ranks written from site `first` on.
     fn record_ranks(&mut self, first: usize) -> Parsed<()> {
         let Subject::Pattern(pattern) = &mut self.subject else { return Ok(()) };
-        for site in &pattern.sites[first..] {
+        for site in pattern.sites.iter_from(first) {
             let (known, rank) = (&mut pattern.given[site.variable as usize], Rank::from(site.rank));
             if *known == UNRANKED {
                 *known = rank;
@@ -287,7 +301,8 @@ impl PatternText {
     /// The symbols as they are written, without those that powers add.
     pub(crate) fn written(&self) -> impl Iterator<Item = Mention> {
         let mut done = 0;
-        let all = self.symbols().iter().zip(&self.spans).map(|(&variable, &span)| Mention { variable, span });
+        let all =
+            self.symbols().iter().zip(self.spans.iter()).map(|(&variable, span)| Mention { variable, span });
         all.filter(move |mention| {
             let is_new = mention.span.start() >= done;
             done = done.max(mention.span.end());
@@ -307,7 +322,7 @@ impl PatternText {
 
     /// Every place where a variable is named: in the pattern, then in clauses.
     pub(crate) fn mentions(&self) -> impl Iterator<Item = Mention> {
-        self.written().chain(self.references.iter().copied())
+        self.written().chain(self.references.iter())
     }
 
     pub(crate) fn mentions_of(&self, variable: Var) -> impl Iterator<Item = Span> {
@@ -321,7 +336,7 @@ impl PatternText {
 
     /// The first place where the variable's rank is written.
     pub(crate) fn site_of(&self, variable: Var) -> Option<RankSite> {
-        self.sites.iter().find(|site| site.variable == variable).copied()
+        self.sites.iter().find(|site| site.variable == variable)
     }
 
     /// The variables whose given ranks differ from `ranks`.
@@ -331,11 +346,11 @@ impl PatternText {
 
     /// The least span that holds the symbols at `positions`.
     pub(crate) fn span_of(&self, positions: std::ops::Range<usize>) -> Span {
-        let spans = &self.spans[positions];
+        let first = self.spans.at(positions.start);
         if self.has_powers {
-            spans.iter().fold(spans[0], |all, &span| all.to(span))
+            self.spans.iter_from(positions.start).take(positions.len()).fold(first, Span::to)
         } else {
-            spans[0].to(spans[spans.len() - 1])
+            first.to(self.spans.at(positions.end - 1))
         }
     }
 }

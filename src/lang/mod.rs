@@ -12,8 +12,11 @@ mod head;
 mod item;
 mod lines;
 mod misspelling;
+mod names;
 mod numbers;
+mod packed;
 mod pattern;
+mod rows;
 mod stray;
 #[cfg(test)]
 mod tests;
@@ -30,11 +33,12 @@ pub(crate) use item::{
     Clause, ClauseKind, Item, Mention, Name, PatternText, RankSite, RankStyle, Subject, parse,
 };
 pub(crate) use lines::{Block, Line, LineKind, blocks, line_kind, line_start, lines, opens_as_pattern};
+pub(crate) use packed::Packed;
 pub(crate) use text::text_letters;
 pub(crate) use variable::canonical_name;
 pub use vocabulary::Verdict;
 pub(crate) use vocabulary::{GREEK, KEYWORDS, Keyword, VERDICTS};
-pub(crate) use word::{Piece, PieceKind, Word};
+pub(crate) use word::{PieceKind, Word};
 
 /// The largest rank, letter or alphabet that can be written.
 pub(crate) const MAX_NUMBER: u32 = 65_535;

@@ -4,26 +4,27 @@ use super::cursor::Cursor;
 use super::diagnostic::Parsed;
 use super::{Code, Diagnostic, MAX_NUMBER, Span, shorten};
 
-/// A list of ranks or letters.
-#[derive(Clone, Debug, Default, PartialEq)]
+/// A list of ranks or letters. Lists can be as long as a file, so the numbers stay in the text.
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Numbers {
-    pub(crate) values: Vec<u16>,
+    pub(super) count: usize,
     /// From the first number to the last.
-    pub(crate) span: Span,
+    pub(super) span: Span,
     /// Whether it is one run of digits, read digit by digit.
-    pub(crate) packed: bool,
+    pub(super) packed: bool,
 }
 
 impl Numbers {
-    /// Where each number stands. Words are long and seldom asked, so the spans are not kept.
-    pub(crate) fn spans<'a>(&self, text: &'a str) -> impl Iterator<Item = Span> + use<'a> {
-        let (mut cursor, packed) = (Cursor::new(text, self.span), self.packed);
+    /// Each number, and where it stands.
+    pub(crate) fn iter(self, text: &str) -> impl Iterator<Item = (u16, Span)> {
+        let mut cursor = Cursor::new(text, self.span);
         std::iter::from_fn(move || {
             cursor.eat_while(|c| !c.is_ascii_digit());
             let start = cursor.at;
             cursor.eat_if(|_| true)?;
-            cursor.eat_while(|c| !packed && c.is_ascii_digit());
-            Some(cursor.since(start))
+            cursor.eat_while(|c| !self.packed && c.is_ascii_digit());
+            let digits = text[start..cursor.at].bytes().map(|digit| u32::from(digit - b'0'));
+            Some((saturating_value(digits) as u16, cursor.since(start)))
         })
     }
 }
@@ -79,16 +80,15 @@ impl Cursor<'_> {
                 let help = "a run of digits that stands alone is read digit by digit: write `(10)` for ten";
                 return if digits.len() > 1 { error.help(help) } else { error }.fail();
             }
-            let values = digits.bytes().map(|digit| u16::from(digit - b'0')).collect();
-            return Ok(Numbers { values, span: self.since(start), packed: true });
+            return Ok(Numbers { count: digits.len(), span: self.since(start), packed: true });
         }
-        let (mut values, mut ahead) = (Vec::new(), *self);
-        while let Some((value, _)) = ahead.number(style.noun)? {
-            values.push(value);
+        let (mut count, mut ahead) = (0, *self);
+        while ahead.number(style.noun)?.is_some() {
+            count += 1;
             *self = ahead;
             ahead = ahead.after_separator(style);
         }
-        Ok(Numbers { values, span: self.since(start), packed: false })
+        Ok(Numbers { count, span: self.since(start), packed: false })
     }
 
     /// Numbers in `(…)` or `[…]`, whose opening bracket is here. `[(12)]` has both.

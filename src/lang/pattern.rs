@@ -5,18 +5,19 @@ use compact_str::{CompactString, format_compact};
 use super::cursor::Cursor;
 use super::diagnostic::Parsed;
 use super::item::{PatternText, RankSite, RankStyle};
+use super::names::Names;
 use super::numbers::saturating_value;
-use super::variable::{Names, is_superscript_letter};
-use super::{Code, Diagnostic, MAX_ADDED_BY_POWERS, MAX_DEPTH, MAX_SYMBOLS, Span};
+use super::variable::is_superscript_letter;
+use super::{Code, Diagnostic, MAX_ADDED_BY_POWERS, MAX_DEPTH, MAX_SYMBOLS, Packed, Span};
 use crate::pattern::{Formula, Pattern, UNRANKED, Var};
 
 struct Reader<'a> {
     cursor: Cursor<'a>,
     symbols: Vec<Var>,
-    spans: Vec<Span>,
+    spans: Packed<Span>,
     dots: Vec<usize>,
     names: Names,
-    sites: Vec<RankSite>,
+    sites: Packed<RankSite>,
     /// Each open parenthesis, and the number of symbols before it.
     groups: Vec<(Span, usize)>,
     /// One more than the variable of each plain letter, by its last six bits; 0 if it must be looked up.
@@ -30,14 +31,15 @@ pub(super) fn read(cursor: Cursor<'_>) -> (PatternText, Parsed<()>) {
     let mut reader = Reader {
         cursor,
         symbols: Vec::with_capacity(guess),
-        spans: Vec::with_capacity(guess),
+        spans: Packed::default(),
         dots: Vec::new(),
-        names: Names::with_capacity(guess),
-        sites: Vec::new(),
+        names: Names::new(),
+        sites: Packed::default(),
         groups: Vec::new(),
         letters: [0; 64],
         added_by_powers: 0,
     };
+    reader.spans.reserve(guess);
     let outcome = reader.symbols();
     let Reader { symbols, spans, dots, names, sites, added_by_powers, .. } = reader;
     let pattern = PatternText {
@@ -45,7 +47,8 @@ pub(super) fn read(cursor: Cursor<'_>) -> (PatternText, Parsed<()>) {
         formula: Formula { pattern: Pattern::numbered(symbols, names.len()), dots },
         given: vec![UNRANKED; names.len()],
         has_powers: added_by_powers > 0,
-        references: Vec::new(),
+        references: Packed::default(),
+        values: Packed::default(),
         spans,
         names,
         sites,
@@ -132,7 +135,7 @@ impl Reader<'_> {
         } else if self.symbols.is_empty() {
             self.cursor.expected("a pattern").fail()
         } else if self.at_fragment_start() {
-            let dot = self.spans[self.spans.len() - 1];
+            let dot = self.spans.at(self.spans.len() - 1);
             Diagnostic::syntax(dot, "`.` separates fragments, and none follows this one")
                 .fix_with("Remove the dot", "")
                 .fail()
@@ -222,7 +225,7 @@ impl Reader<'_> {
         self.make_room(added, span)?;
         for _ in 1..exponent {
             self.symbols.extend_from_within(first..end);
-            self.spans.extend_from_within(first..end);
+            self.spans.extend(self.spans.iter_from(first).take(end - first).collect::<Vec<_>>());
         }
         Ok(true)
     }

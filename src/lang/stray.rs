@@ -92,15 +92,13 @@ impl Cursor<'_> {
         let whole = |&(at, _): &(usize, &str)| {
             dot != "\\cdot" || Self { at: self.at + at, ..self }.command() == Some("cdot")
         };
-        let all = |with: &str| -> Vec<Edit> {
-            let places = self.rest().match_indices(dot).filter(whole).map(|(at, _)| self.at + at);
-            places.take(10_000).map(|at| Edit::replace(Span::new(at, at + dot.len()), with)).collect()
-        };
+        let starts = self.rest().match_indices(dot).filter(whole).map(|(at, _)| self.at + at);
+        let places = starts.map(|at| Span::new(at, at + dot.len())).collect();
         let message =
             format!("`{dot}` is ambiguous: papers use it both for concatenation and between fragments");
         let error =
             Diagnostic::syntax(span, message).help("write nothing to concatenate, or `.` between fragments");
-        Some(error.fix("Concatenate", all(" ")).fix("Separate fragments with `.`", all(".")))
+        Some(error.fix_all("Concatenate", &places, " ").fix_all("Separate fragments with `.`", &places, "."))
     }
 
     pub(super) fn ellipsis(self) -> Option<Diagnostic> {

@@ -22,7 +22,7 @@ fn diagnose(texts: &[&str]) -> String {
         let (code, at) = (diagnostic.code.name(), diagnostic.span.of(text));
         report += &format!("{text:?} {code} at {at:?}: {}\n", diagnostic.message);
         for fix in &diagnostic.fixes {
-            let fixed = Edit::apply(&fix.edits, text);
+            let fixed = Edit::apply_in_order(fix.edits(), text);
             assert!(blocks(&fixed).all(|block| parse(block.text).diagnostics.is_empty()), "{fixed}");
             report += &format!("    {}: {fixed:?}\n", fix.title);
         }
@@ -80,12 +80,14 @@ fn ranks_in_every_style() {
 fn words_in_every_style() {
     let pieces = |text: &str| {
         let Subject::Word(Some(word)) = parse(text).subject else { panic!("{text}") };
-        let show = |piece: &Piece| match &piece.kind {
-            PieceKind::Explicit(numbers) => format!("{:?}", numbers.values),
-            PieceKind::Compressed(numbers) => format!("c{:?}", numbers.values),
+        let values =
+            |numbers: numbers::Numbers| numbers.iter(text).map(|(value, _)| value).collect::<Vec<_>>();
+        let show = |piece: word::Piece| match piece.kind {
+            PieceKind::Explicit(numbers) => format!("{:?}", values(numbers)),
+            PieceKind::Compressed(numbers) => format!("c{:?}", values(numbers)),
             PieceKind::Zimin(order) => format!("Z{order}"),
         };
-        word.pieces.iter().map(show).collect::<Vec<_>>().join(" ")
+        word.pieces(text).map(show).collect::<Vec<_>>().join(" ")
     };
     assert_eq!(pieces("word 1213"), "[1, 2, 1, 3]");
     assert_eq!(pieces("Word w = 1 12 1"), "[1, 12, 1]");

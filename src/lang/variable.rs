@@ -1,17 +1,12 @@
-//! One variable in any of its spellings, and the table of an item's variables.
-
-use std::hash::BuildHasher;
+//! One variable in any of its spellings.
 
 use compact_str::CompactString;
-use foldhash::fast::FixedState;
-use hashbrown::HashTable;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
 use super::cursor::{Cursor, is_name_character, is_space, primes_in};
 use super::diagnostic::Parsed;
 use super::{Diagnostic, Edit, GREEK, Span, shorten};
-use crate::pattern::Var;
 
 pub(super) fn greek(name: &str) -> Option<char> {
     GREEK.iter().find(|(known, _)| *known == name).map(|&(_, letter)| letter)
@@ -205,56 +200,4 @@ pub(super) fn push_name(name: &mut CompactString, characters: impl Iterator<Item
             count => name.extend(std::iter::repeat_n('\'', count)),
         }
     }
-}
-
-/// Canonical names, numbered in the order of their first occurrences.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Names {
-    list: Vec<CompactString>,
-    /// Holds the names after the first few, which are quicker to scan than to hash.
-    table: HashTable<Var>,
-}
-
-const SCANNED: usize = 12;
-
-impl Names {
-    pub(super) fn with_capacity(capacity: usize) -> Self {
-        Self { list: Vec::with_capacity(capacity.min(SCANNED)), table: HashTable::new() }
-    }
-
-    pub(crate) fn len(&self) -> usize {
-        self.list.len()
-    }
-
-    pub(crate) fn get(&self, variable: Var) -> &str {
-        &self.list[variable as usize]
-    }
-
-    pub(crate) fn iter(&self) -> impl Iterator<Item = &str> {
-        self.list.iter().map(CompactString::as_str)
-    }
-
-    pub(crate) fn find(&self, name: &str) -> Option<Var> {
-        let same = |known: &str| known.as_bytes().last() == name.as_bytes().last() && known == name;
-        let scanned = self.iter().take(SCANNED).position(same).map(|index| index as Var);
-        if scanned.is_some() || self.table.is_empty() {
-            return scanned;
-        }
-        self.table.find(hash(name), |&known| self.get(known) == name).copied()
-    }
-
-    pub(super) fn intern(&mut self, name: &str) -> Var {
-        self.find(name).unwrap_or_else(|| {
-            let variable = self.list.len() as Var;
-            if self.list.len() >= SCANNED {
-                self.table.insert_unique(hash(name), variable, |&known| hash(&self.list[known as usize]));
-            }
-            self.list.push(name.into());
-            variable
-        })
-    }
-}
-
-fn hash(name: &str) -> u64 {
-    FixedState::default().hash_one(name)
 }

@@ -5,20 +5,26 @@ use super::diagnostic::Parsed;
 use super::numbers::{ListStyle, Numbers};
 use super::{Code, Diagnostic, Edit, MAX_NUMBER, Span, shorten};
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Word {
     pub(crate) span: Span,
-    /// Never empty.
-    pub(crate) pieces: Vec<Piece>,
 }
 
-#[derive(Clone, Debug)]
+impl Word {
+    /// At least one. They take many times the room of their text, so they are read again and not kept.
+    pub(crate) fn pieces(self, text: &str) -> impl Iterator<Item = Piece> {
+        let mut cursor = Cursor::new(text, self.span);
+        std::iter::from_fn(move || cursor.piece(|_| false).ok()?)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Piece {
     pub(crate) span: Span,
     pub(crate) kind: PieceKind,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) enum PieceKind {
     Explicit(Numbers),
     /// Rises strictly, then falls strictly.
@@ -27,38 +33,43 @@ pub(crate) enum PieceKind {
 }
 
 impl Cursor<'_> {
+    /// None at anything that is no piece, or that `ends` the word.
+    fn piece(&mut self, ends: impl Fn(Self) -> bool) -> Parsed<Option<Piece>> {
+        let mut ahead = self.after_space();
+        let start = ahead.at;
+        let kind = match ahead.byte() {
+            b'0'..=b'9' => PieceKind::Explicit(ahead.numbers(ListStyle {
+                noun: "letter",
+                commas: false,
+                may_pack: true,
+            })?),
+            b'(' => PieceKind::Explicit(ahead.bracketed_numbers("letter")?),
+            b'[' => ahead.compressed()?,
+            b'Z' if !ends(ahead) => ahead.zimin()?,
+            _ => return Ok(None),
+        };
+        *self = ahead;
+        Ok(Some(Piece { span: self.since(start), kind }))
+    }
+
     /// Pieces up to the first thing that is none, or that `ends` the word.
     pub(super) fn word(&mut self, ends: impl Fn(Self) -> bool) -> Parsed<Word> {
         self.skip_space();
-        let (start, mut pieces) = (self.at, Vec::new());
-        loop {
-            let mut ahead = self.after_space();
-            let piece_start = ahead.at;
-            let kind = match ahead.byte() {
-                b'0'..=b'9' => PieceKind::Explicit(ahead.numbers(ListStyle {
-                    noun: "letter",
-                    commas: false,
-                    may_pack: true,
-                })?),
-                b'(' => PieceKind::Explicit(ahead.bracketed_numbers("letter")?),
-                b'[' => ahead.compressed()?,
-                b'Z' if !ends(ahead) => ahead.zimin()?,
-                _ => break,
-            };
-            pieces.push(Piece { span: ahead.since(piece_start), kind });
-            *self = ahead;
+        let (start, mut last) = (self.at, None);
+        while let Some(piece) = self.piece(&ends)? {
+            last = Some(piece);
         }
         let next = self.after_space();
         if next.byte() == b',' && (Cursor { at: next.at + 1, ..next }).after_space().byte().is_ascii_digit() {
-            return next.comma_between_letters(pieces.last()).fail();
+            return next.comma_between_letters(last).fail();
         }
-        if pieces.is_empty() {
+        if last.is_none() {
             return next.expected("a word, such as `1213`, `[1 3 2]` or `Z3`").fail();
         }
-        Ok(Word { span: self.since(start), pieces })
+        Ok(Word { span: self.since(start) })
     }
 
-    fn comma_between_letters(mut self, before: Option<&Piece>) -> Diagnostic {
+    fn comma_between_letters(mut self, before: Option<Piece>) -> Diagnostic {
         let error = Diagnostic::syntax(self.here(), "commas separate letters only inside brackets")
             .help("write `1 2 1` or `(1, 2, 1)`");
         let Some(before) = before.filter(|piece| piece.span.of(self.text).ends_with(char::is_numeric)) else {
@@ -75,20 +86,24 @@ impl Cursor<'_> {
     fn compressed(&mut self) -> Parsed<PieceKind> {
         let start = self.at;
         let numbers = self.bracketed_numbers("letter")?;
-        let letters = &numbers.values;
-        let peak = letters.windows(2).take_while(|pair| pair[0] < pair[1]).count();
-        let Some(wrong) = (peak + 1..letters.len()).find(|&at| letters[at - 1] <= letters[at]) else {
-            return Ok(PieceKind::Compressed(numbers));
-        };
-        let span = numbers.spans(self.text).nth(wrong).unwrap_or(numbers.span);
-        let (letter, previous) = (letters[wrong], letters[wrong - 1]);
-        let explicit = letters.iter().map(u16::to_string).collect::<Vec<_>>().join(" ");
+        let (mut previous, mut falls) = (0, false);
+        let wrong = numbers.iter(self.text).find(|&(letter, _)| {
+            falls |= letter <= previous;
+            let is_wrong = falls && previous <= letter;
+            previous = if is_wrong { previous } else { letter };
+            is_wrong
+        });
+        let Some((letter, span)) = wrong else { return Ok(PieceKind::Compressed(numbers)) };
+        let explicit: String = numbers.iter(self.text).map(|(letter, _)| format!(" {letter}")).collect();
         Diagnostic::syntax(
             span,
             format!("{letter} cannot follow {previous} here: a compressed factor rises, then falls"),
         )
         .help("explicit letters go without square brackets")
-        .fix("Read them as explicit letters", [Edit::replace(self.since(start), format!("({explicit})"))])
+        .fix(
+            "Read them as explicit letters",
+            [Edit::replace(self.since(start), format!("({})", explicit.trim_start()))],
+        )
         .fail()
     }
 

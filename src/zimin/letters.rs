@@ -35,11 +35,6 @@ impl Letters {
         self.runs.iter().cloned().flatten()
     }
 
-    pub(super) fn contains(&self, letter: Letter) -> bool {
-        let run = self.runs.get(self.runs.partition_point(|run| run.end <= letter));
-        run.is_some_and(|run| run.start <= letter)
-    }
-
     pub(super) fn len(&self) -> usize {
         self.runs.iter().map(ExactSizeIterator::len).sum()
     }

@@ -4,6 +4,7 @@
 //! word, which is exponentially longer.
 
 mod concat;
+mod factors;
 mod letters;
 #[cfg(test)]
 pub(crate) mod tests;
@@ -11,6 +12,7 @@ pub(crate) mod tests;
 use num_bigint::BigUint;
 
 pub(crate) use concat::{Clash, concatenate};
+pub(crate) use factors::Factors;
 pub(crate) use letters::Letters;
 
 /// A letter of a Zimin word, from 1.
@@ -63,11 +65,6 @@ impl Factor {
     /// The largest letter, which is also the order of the first Zimin word that holds the factor.
     pub(crate) fn top(&self) -> Letter {
         self.top
-    }
-
-    /// Whether the factor, without its letters below `letter`, ends with it, or else starts with it.
-    pub(crate) fn has_at_end(&self, letter: Letter, last: bool) -> bool {
-        letter == self.top || if last { &self.falling } else { &self.rising }.contains(letter)
     }
 
     pub(crate) fn mirrored(self) -> Self {

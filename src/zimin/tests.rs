@@ -82,6 +82,24 @@ fn every_pair_of_factors_of_z5_joins_exactly_when_the_explicit_words_do() {
 }
 
 #[test]
+fn a_list_of_factors_gives_back_each_and_its_ends() {
+    let zimin = explicit_zimin(5);
+    let words: Vec<_> = (1..=zimin.len()).flat_map(|length| zimin.windows(length)).collect();
+    let mut list = Factors::new(words.len() + 1);
+    list.set(words.len(), &Factor::zimin(65_535));
+    words.iter().enumerate().rev().for_each(|(index, word)| list.set(index, &compress(word).unwrap()));
+    assert_eq!(list.get(words.len()), Factor::zimin(65_535));
+    for (index, word) in words.iter().enumerate() {
+        assert_eq!(list.get(index).expand(99).unwrap(), *word);
+        for letter in 1..=6 {
+            let kept: Vec<_> = word.iter().copied().filter(|&other| other >= letter).collect();
+            let ends = [kept.first(), kept.last()].map(|end| end == Some(&letter));
+            assert_eq!([false, true].map(|last| list.has_at_end(index, letter, last)), ends);
+        }
+    }
+}
+
+#[test]
 fn random_words_are_factors_exactly_when_found() {
     let (mut rng, zimin) = (fastrand::Rng::with_seed(1), explicit_zimin(7));
     for _ in 0..3000 {

@@ -11,7 +11,7 @@ use std::time::Duration;
 
 use super::rewrite::{add_clause, keep_expectations};
 use super::view::{MOMENT, line_at};
-use super::{TextEdit, View, edits_in_file, in_file};
+use super::{TextEdit, View, edits_in_file, in_file, ordered_edits_in_file};
 use crate::analysis::{Analysis, Later};
 use crate::lang::{self, Block, ClauseKind, Code, Diagnostic, Edit, Verdict};
 
@@ -72,7 +72,7 @@ impl Offers<'_> {
     fn fixes(&mut self, diagnostic: &Diagnostic) {
         self.actions.extend(diagnostic.fixes.iter().map(|fix| Action {
             title: fix.title.clone(),
-            edits: edits_in_file(self.block, fix.edits.clone()),
+            edits: ordered_edits_in_file(self.block, fix.edits()),
             mends: vec![(diagnostic.code, in_file(self.block, diagnostic.span))],
             // A failed expectation may be right, and the pattern wrong.
             is_preferred: diagnostic.fixes.len() == 1 && diagnostic.code != Code::ExpectFailed,

@@ -55,14 +55,14 @@ impl Offers<'_> {
             let place = dots.binary_search_by_key(&mention.variable, |&dot| pattern.symbols()[dot]).ok()?;
             Some(Edit::replace(mention.span, format!(".{}", dots.len() - place)))
         }));
-        for clause in &item.clauses {
+        for clause in item.clauses.iter() {
             if let ClauseKind::RanksByPosition(span) = clause.kind {
                 let ranks = pattern.symbols().iter().rev().map(|&x| pattern.given[x as usize]);
                 edits.push(Edit::replace(span, rank_list(ranks)));
             }
         }
         for value in item.values() {
-            let Ok(factor) = word_factor(text, &value.word) else { return };
+            let Ok(factor) = word_factor(text, value.word) else { return };
             edits.push(Edit::replace(value.word.span, compressed(&factor.mirrored(), IN_FULL)));
         }
         self.offer("Mirror the pattern", edits, None);
@@ -74,7 +74,7 @@ fn mirrored(text: &str, pattern: &PatternText) -> String {
     for site in pattern.sites.iter().filter(|site| site.style == RankStyle::Inline) {
         unwritten[site.variable as usize] = Some(site.rank);
     }
-    let symbols = pattern.symbols().iter().zip(&pattern.spans).rev().map(|(&x, span)| {
+    let symbols = pattern.symbols().iter().rev().zip(pattern.spans.iter().rev()).map(|(&x, span)| {
         span.of(text).to_owned()
             + &unwritten[x as usize].take().map_or(String::new(), |rank| format!(":{rank}"))
     });

@@ -40,7 +40,7 @@ fn first_occurrences(
 }
 
 impl Offers<'_> {
-    pub(super) fn rank_clauses(&self) -> impl Iterator<Item = &Clause> {
+    pub(super) fn rank_clauses(&self) -> impl Iterator<Item = Clause> {
         let clauses = self.analysis.item.clauses.iter();
         clauses.filter(|clause| {
             matches!(clause.kind, ClauseKind::RanksByVariable | ClauseKind::RanksByPosition(_))
@@ -54,7 +54,9 @@ impl Offers<'_> {
             pattern.sites.iter().map(|site| new(site.variable)).max().filter(|&rank| rank <= MAX_NUMBER)?;
         // In a run of digits there is no room for a second one.
         let relists = highest > 9;
-        let sites = pattern.sites.iter().filter(|site| !(relists && site.style == RankStyle::ByPosition));
+        let sites = pattern.sites.iter().filter(|site| {
+            new(site.variable) != Rank::from(site.rank) && !(relists && site.style == RankStyle::ByPosition)
+        });
         let numbers = sites.map(|site| Edit::replace(site.span, new(site.variable).to_string()));
         let lists = self.rank_clauses().filter_map(|clause| match clause.kind {
             ClauseKind::RanksByPosition(span) if relists => {
@@ -98,9 +100,8 @@ impl Offers<'_> {
     pub(super) fn close_gaps(&mut self) {
         // Ranks that are left out may need the gaps, and values fix the ranks.
         let item = &self.analysis.item;
-        let Some(pattern) = item
-            .pattern()
-            .filter(|pattern| !pattern.given.contains(&UNRANKED) && item.values().next().is_none())
+        let Some(pattern) =
+            item.pattern().filter(|pattern| !pattern.given.contains(&UNRANKED) && pattern.values.is_empty())
         else {
             return;
         };

@@ -27,11 +27,11 @@ impl Offers<'_> {
     pub(super) fn compress_or_expand(&mut self) {
         let (item, cursor) = (&self.analysis.item, self.cursor);
         let word = match &item.subject {
-            Subject::Word(word) => word.as_ref(),
+            Subject::Word(word) => *word,
             _ => item
                 .values()
                 .find(|value| value.mention.span.to(value.word.span).touches(cursor))
-                .map(|value| &value.word),
+                .map(|value| value.word),
         };
         let Some((span, Ok(factor))) = word.map(|word| (word.span, word_factor(self.block.text, word)))
         else {
