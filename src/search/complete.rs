@@ -29,8 +29,13 @@ pub(super) fn complete_by(
     let fragments = fragments_by_part(&formula, given.len(), budget)?;
     let mut ranks = given.to_vec();
     let mut numbers = vec![END; given.len()];
-    for part in fragments.chunk_by(|one, other| one.part == other.part) {
+    let mut parts = fragments.chunk_by(|one, other| one.part == other.part).peekable();
+    while let Some(part) = parts.next() {
         let (renumbered, variables) = renumber(&formula, part, &mut numbers, budget)?;
+        // The last part is often the whole, and its search should not stand on a second copy.
+        if parts.peek().is_none() {
+            (formula, numbers) = (Vec::new(), Vec::new());
+        }
         let given: Vec<Rank> = variables.iter().map(|&variable| given[variable as usize]).collect();
         match method(Problem::new(pattern, &renumbered, &given, None)?, budget)? {
             Attempt::Found(found) => {

@@ -96,7 +96,7 @@ pub(super) fn search(problem: Problem, allowance: u64, budget: &Budget) -> Resul
             }
             steps += parent.sets.steps_per_advance();
             match parent.sets.advance(budget)? {
-                Advance::Set if search.delete(parent, &mut frame)? => break,
+                Advance::Set if search.delete(parent, &mut frame)? => break parent.sets.put_aside(),
                 Advance::Set | Advance::Skipped => {}
                 Advance::Finished => {
                     budget.spend(20 + parent.formula.len() as u64)?;

@@ -6,6 +6,8 @@ use super::graph::Slots;
 use crate::budget::{Budget, Stop};
 use crate::pattern::Var;
 
+const SHORT_TABLE: usize = 4096;
+
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Stage {
     /// One set that is as large as it can be.
@@ -33,6 +35,8 @@ pub(super) struct FreeSets {
     chosen: Vec<u32>,
     /// Per component: how many first slots of the set it holds, or minus how many last slots.
     load: Vec<i32>,
+    /// While the sets are put aside: the length of `load`, and those loads in it that still matter.
+    aside: Option<(usize, Vec<(u32, i32)>)>,
     /// Whether to leave out the sets that could as well be deleted in several steps.
     only_inseparable: bool,
     stage: Stage,
@@ -65,6 +69,7 @@ impl FreeSets {
         self.candidates.clear();
         self.candidates.extend_from_slice(candidates);
         self.chosen.clear();
+        self.aside = None;
         self.load.clear();
         self.load.resize(components, 0);
         self.only_inseparable = stage != Stage::Fresh;
@@ -80,6 +85,17 @@ impl FreeSets {
         size_of::<Slots>() * self.candidates.capacity() + 4 * (self.chosen.capacity() + self.load.capacity())
     }
 
+    /// Shrinks a long table of loads until the next advance: each level on the search's path has one.
+    pub(super) fn put_aside(&mut self) {
+        if self.load.len() > SHORT_TABLE {
+            let mut load = std::mem::take(&mut self.load);
+            let touched = self.candidates.iter().flat_map(|slots| [slots.first, slots.last]);
+            let loads = touched.map(|component| (component, std::mem::take(&mut load[component as usize])));
+            let loads = loads.filter(|&(_, load)| load != 0).collect();
+            self.aside = Some((load.len(), loads));
+        }
+    }
+
     pub(super) fn is_finished(&self) -> bool {
         self.stage == Stage::Done
     }
@@ -90,6 +106,10 @@ impl FreeSets {
 
     pub(super) fn advance(&mut self, budget: &Budget) -> Result<Advance, Stop> {
         budget.spend(self.steps_per_advance())?;
+        if let Some((components, loads)) = self.aside.take() {
+            self.load = vec![0; components];
+            loads.into_iter().for_each(|(component, load)| self.load[component as usize] = load);
+        }
         match self.stage {
             Stage::Done => return Ok(Advance::Finished),
             Stage::Greedy => {
@@ -168,5 +188,30 @@ impl FreeSets {
         }
         self.candidates.retain(|slots| self.load[component(slots) as usize] > 1);
         self.load.fill(0);
+    }
+}
+
+#[test]
+fn sets_that_are_put_aside_go_on_as_before() {
+    let mut rng = fastrand::Rng::with_seed(6);
+    for round in 0..200 {
+        let mut slots = |variable| Slots { variable, first: 500 * rng.u32(..9), last: 500 * rng.u32(..9) };
+        let (forced, candidates) = (slots(9), (0..7).map(slots).filter(Slots::is_free).collect::<Vec<_>>());
+        let [plain, put_aside] = [false, true].map(|puts_aside| {
+            let (mut sets, mut all) = (FreeSets::default(), Vec::new());
+            match round % 2 {
+                0 => sets.start_all([forced].into_iter(), &candidates, SHORT_TABLE + 1),
+                _ => sets.start_inseparable(&candidates, SHORT_TABLE + 1, true),
+            }
+            while let Ok(step @ (Advance::Set | Advance::Skipped)) = sets.advance(&Budget::steps(u64::MAX)) {
+                all.push((matches!(step, Advance::Set), sets.current().collect::<Vec<_>>()));
+                if puts_aside {
+                    sets.put_aside();
+                    assert!(sets.load.is_empty());
+                }
+            }
+            all
+        });
+        assert_eq!(put_aside, plain);
     }
 }
