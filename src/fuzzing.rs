@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use crate::analysis::{Direct, Document, Solver, Source, analyze};
+use crate::analysis::{Direct, Document, Solver, Source, Wake, analyze};
 use crate::budget::Budget;
 use crate::explain::Format;
 use crate::ide::{self, View};
@@ -90,12 +90,16 @@ pub fn formatter(text: &str) {
 
 /// The text is a file and then edits, parted by `|`. Each starts with two characters that say where it goes.
 pub fn edits(script: &str) {
-    let solver = impatient_solver();
+    let (solver, wake): (_, Wake) = (impatient_solver(), Arc::new(|| {}));
     let results = |document: &mut Document<Diagnostic>| {
         loop {
             let is_quiet = solver.searches() == 0;
-            document.read(&solver, || true);
-            if !document.notice_finished_searches() && is_quiet && solver.searches() == 0 {
+            document.read(&solver, &wake, || true);
+            if !document.notice_finished_searches()
+                && document.unread_lines() == 0
+                && is_quiet
+                && solver.searches() == 0
+            {
                 break;
             }
         }

@@ -6,11 +6,10 @@ use std::time::{Duration, Instant};
 use serde_json::{Value, json};
 
 use crate::client::{Client, URI, position, range};
+use crate::files;
 use crate::support::{Target, middle, row};
-use crate::{files, memory_row};
 
 const SCREEN: u32 = 50;
-const BOUND: (f64, f64) = (20.0, 10.0);
 
 fn ruff() -> Command {
     let mut command = Command::new("ruff");
@@ -130,14 +129,4 @@ pub fn measure(patterns: &[String]) {
     compare(["Start to the reply to `initialize`"], (51, "`ruff server`", Target::AtMostTimes(1.0)), |_| {
         (start_up(Client::zpat()), start_up(ruff()))
     });
-
-    for editor in [&mut small, &mut large] {
-        for method in ["inlayHint", "semanticTokens/full", "codeLens", "documentSymbol", "foldingRange"] {
-            editor.client.ask_about(method, json!({ "range": range((0, 0), (u32::MAX, 0)) }));
-        }
-    }
-    memory_row("Memory of the server, 10,000 lines", small.client.memory("VmHWM"), small_text.len(), BOUND);
-    memory_row("The same, 1,000,000 lines", large.client.memory("VmHWM"), large_text.len(), BOUND);
-    let named = files::named(patterns);
-    memory_row("The same, each with a name", Editor::zpat(&named).client.memory("VmHWM"), named.len(), BOUND);
 }

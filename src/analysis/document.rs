@@ -1,19 +1,22 @@
 //! An open file across edits.
 //!
 //! An edit only changes the text and marks lines as unread, so a burst of them leaves no queue of stale
-//! work. Reading happens later, a slab at a time, starting where the user is.
+//! work. Reading happens later, a slab at a time, starting where the user is. A large slab is read on another
+//! thread.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::findings::duplicate_name;
-use super::index::{Entry, Index, WAITING};
-use super::names::{Names, name_hash};
+use super::errand::{Errand, Wake};
+use super::index::Index;
+use super::names::Names;
 use super::outcome::analyze;
 use super::solver::{Asker, Solver, Task};
 use super::source::Source;
-use crate::lang::{Block, Diagnostic, Severity};
+use super::summary::{Findings, Held, Reading, Summary, WAITING};
+use super::unread::Unread;
+use crate::lang::{Diagnostic, Severity};
 
 /// All the diagnostics of one item.
 type OfItem<T> = Arc<[(Severity, T)]>;
@@ -21,10 +24,15 @@ type OfItem<T> = Arc<[(Severity, T)]>;
 /// `T` is a diagnostic in the form in which it is sent. Those being shown are kept, as they seldom change.
 pub(crate) struct Document<T> {
     source: Source,
-    index: Index,
+    summaries: Index<Summary, 3>,
+    held: Index<Held, 1>,
     names: Names,
-    /// Lines that the index knows nothing of yet: ascending, and never touching.
-    unread: Vec<Range<usize>>,
+    unread: Unread,
+    /// Its lines have no entries, and are not among the unread. The next starts only when this one has ended,
+    /// so a burst of edits makes no queue of them.
+    errand: Option<Errand>,
+    /// Whether reading went as far as it could, and no line has become unread since.
+    stalled: bool,
     /// The tasks of items that were edited, held until the new text has had the chance to ask for them.
     retired: Vec<Arc<Task>>,
     last_edit: Option<usize>,
@@ -48,11 +56,15 @@ impl<T> Selection<T> {
 
 impl<T> Document<T> {
     pub(crate) fn new(text: &str) -> Self {
-        let source = Source::new(text);
+        let (source, mut unread) = (Source::new(text), Unread::default());
+        unread.add(0..source.line_count());
         Self {
-            unread: std::iter::once(0..source.line_count()).collect(),
+            unread,
+            errand: None,
+            stalled: false,
             source,
-            index: Index::default(),
+            summaries: Index::default(),
+            held: Index::default(),
             names: Names::default(),
             retired: Vec::new(),
             last_edit: None,
@@ -71,31 +83,31 @@ impl<T> Document<T> {
 
     /// Replaces `bytes`, which start and end between characters.
     pub(crate) fn edit(&mut self, bytes: Range<usize>, text: &str) {
-        let rope = &self.source.0;
+        let rope = &self.source.rope;
         let (first, last, old_count) =
             (rope.byte_to_line(bytes.start), rope.byte_to_line(bytes.end), rope.len_lines());
         // If the first clause here goes, or gets a new head, the item above changes too.
         let start = self.source.boundary_at_or_before(first);
 
-        let rope = &mut self.source.0;
+        let rope = &mut self.source.rope;
         let characters = rope.byte_to_char(bytes.start)..rope.byte_to_char(bytes.end);
         rope.remove(characters.clone());
         rope.insert(characters.start, text);
         let shift = rope.len_lines() as isize - old_count as isize;
 
         let (old_end, new_end) = (last + 1, (last + 1).saturating_add_signed(shift));
-        self.replace_entries(start..old_end, Vec::new(), shift);
+        self.replace_entries(start..old_end, Reading::default(), shift);
         let moved =
             |line: usize| if line >= old_end { line.saturating_add_signed(shift) } else { line.min(new_end) };
-        self.unread.iter_mut().for_each(|lines| *lines = moved(lines.start)..moved(lines.end));
+        self.unread.move_lines(moved);
         // A CR and an LF that meet become one line end, and leave no line here. What follows still counts.
-        self.mark_unread(start..new_end.max(start + 1));
-        self.last_edit = Some(start);
+        self.unread.add(start..new_end.max(start + 1));
+        (self.last_edit, self.stalled) = (Some(start), false);
     }
 
     /// Replaces the whole text, as an edit of the part that differs.
     pub(crate) fn replace(&mut self, text: &str) {
-        let rope = &self.source.0;
+        let rope = &self.source.rope;
         let start = rope.bytes().zip(text.bytes()).take_while(|(old, new)| old == new).count();
         let start = text.floor_char_boundary(start);
         let old_tail = rope.bytes_at(rope.len_bytes()).reversed().take(rope.len_bytes() - start);
@@ -104,137 +116,140 @@ impl<T> Document<T> {
         self.edit(start..rope.len_bytes() - (text.len() - end), &text[start..end]);
     }
 
-    fn mark_unread(&mut self, mut lines: Range<usize>) {
-        let first = self.unread.partition_point(|unread| unread.end < lines.start);
-        let end = self.unread.partition_point(|unread| unread.start <= lines.end);
-        for touched in &self.unread[first..end] {
-            lines = lines.start.min(touched.start)..lines.end.max(touched.end);
+    /// Later lines then move by `shift`, but for the unread ones.
+    fn replace_entries(&mut self, lines: Range<usize>, new: Reading, shift: isize) {
+        match &mut self.errand {
+            Some(Errand { lines: later, .. }) if later.start >= lines.end => {
+                *later = later.start.saturating_add_signed(shift)..later.end.saturating_add_signed(shift);
+            }
+            Some(errand) if errand.lines.end > lines.start => self.unread.add(errand.call_off()),
+            _ => {}
         }
-        self.unread.splice(first..end, [lines]);
-    }
 
-    fn mark_read(&mut self, lines: Range<usize>) {
-        let first = self.unread.partition_point(|unread| unread.end < lines.start);
-        let end = self.unread.partition_point(|unread| unread.start <= lines.end);
-        let rest = self.unread[first..end].iter().flat_map(|unread| {
-            [
-                unread.start..unread.end.min(lines.start),
-                unread.start.max(lines.end)..unread.end.min(self.source.line_count()),
-            ]
-        });
-        let rest: Vec<_> = rest.filter(|rest| !rest.is_empty()).collect();
-        self.unread.splice(first..end, rest);
-    }
-
-    fn replace_entries(&mut self, lines: Range<usize>, new: Vec<Entry>, shift: isize) {
         let mut later = self.shown.split_off(&lines.start);
         let later = later.split_off(&lines.end).into_iter();
         self.shown.extend(later.map(|(line, shown)| (line.saturating_add_signed(shift), shown)));
 
-        new.iter().for_each(|entry| self.names.add(entry));
-        for entry in self.index.splice(lines, new, shift) {
-            self.names.remove(&entry);
-            self.retired.extend(entry.tasks.into_iter().flat_map(|tasks| *tasks));
+        new.summaries.iter().for_each(|(_, summary)| self.names.add(summary.name));
+        for (_, summary) in self.summaries.splice(lines.clone(), new.summaries, shift) {
+            self.names.remove(summary.name);
         }
+        self.retired
+            .extend(self.held.splice(lines, new.held, shift).into_iter().flat_map(|(_, held)| held.tasks));
     }
 
     pub(crate) fn unread_lines(&self) -> usize {
-        self.unread.iter().map(ExactSizeIterator::len).sum()
+        self.unread.count() + self.errand.as_ref().map_or(0, |errand| errand.lines.len())
     }
 
-    /// Reads one slab of unread lines, and then more for as long as `proceed` says.
-    pub(crate) fn read(&mut self, solver: &Solver, mut proceed: impl FnMut() -> bool) {
-        let focus = self.focus();
-        while let Some(lines) = self.unread.iter().find(|lines| lines.end > focus).or(self.unread.first()) {
-            let start = if lines.contains(&focus) { focus } else { lines.start };
-            let (wanted_end, slab) = (lines.end, self.source.slab(start..lines.end));
-            let entries = slab.blocks().filter_map(|block| {
-                let edited = Some(block.line) == self.last_edit;
-                summarize(
-                    block.text,
-                    block.line,
-                    if edited { Asker::urgent(solver) } else { Asker::in_turn(solver) },
-                )
-            });
-            self.replace_entries(slab.lines.clone(), entries.collect(), 0);
-            let at_end = slab.lines.end == self.source.line_count();
-            self.mark_read(
-                slab.lines.start..if at_end { wanted_end.max(slab.lines.end) } else { slab.lines.end },
-            );
+    /// Whether reading can go no further until another thread has done its part.
+    pub(crate) fn is_held_up(&self) -> bool {
+        self.stalled && self.errand.as_ref().is_some_and(|errand| !errand.is_done())
+    }
+
+    /// Whether the item that was edited last has yet to be read.
+    pub(crate) fn is_reading_focus(&self) -> bool {
+        let mut pending =
+            self.errand.iter().map(|errand| errand.lines.clone()).chain(self.unread.next(self.focus()));
+        pending.any(|lines| lines.contains(&self.focus()))
+    }
+
+    /// Reads one slab of unread lines, and then more for as long as `proceed` says, unless it is held up.
+    pub(crate) fn read(&mut self, solver: &Arc<Solver>, wake: &Wake, mut proceed: impl FnMut() -> bool) {
+        if let Some(errand) = self.errand.take_if(|errand| errand.is_done()) {
+            self.replace_entries(errand.lines.clone(), errand.finish(), 0);
+            // A search may have ended before its item had an entry.
+            self.notice_finished_searches();
+        }
+        self.stalled = true;
+        while let Some(wanted) = self.unread.next(self.focus()) {
+            let (lines, line_count) = (self.source.slab_lines(wanted.clone()), self.source.line_count());
+            if !self.source.is_large(&lines) {
+                let reading =
+                    Reading::of(&self.source, &self.source.copy(lines.clone()), solver, self.last_edit);
+                self.replace_entries(lines.clone(), reading, 0);
+            } else if self.errand.is_none() {
+                self.replace_entries(lines.clone(), Reading::default(), 0);
+                self.errand = Some(Errand::start(&self.source, lines.clone(), solver, self.last_edit, wake));
+            } else {
+                break;
+            }
+            let end = if lines.end == line_count { wanted.end.max(lines.end) } else { lines.end };
+            self.unread.remove(lines.start..end, line_count);
             if !proceed() {
+                self.stalled = false;
                 break;
             }
         }
-        solver.release(self.retired.drain(..));
+        if self.errand.is_none() || self.unread_lines() == 0 {
+            solver.release(self.retired.drain(..));
+        }
     }
 
     /// Marks the items whose searches have ended for reading again. True if there are any.
     pub(crate) fn notice_finished_searches(&mut self) -> bool {
-        let waiting = self.index.nearest(WAITING, 0);
-        let finished =
-            waiting.filter(|(_, entry)| entry.tasks().iter().all(|task| task.is_done() || !task.decides()));
+        let finished = self.held.nearest(WAITING, 0).filter(|(_, held)| held.is_decided());
         self.reread(finished.map(|(line, _)| line).collect())
     }
 
     /// Marks every item that needed a search for reading again, as when the budget has changed.
     pub(crate) fn search_again(&mut self) {
-        let searched = self.index.entries().filter(|(_, entry)| !entry.tasks().is_empty());
+        if let Some(errand) = self.errand.as_mut().filter(|errand| !errand.lines.is_empty()) {
+            self.unread.add(errand.call_off());
+        }
+        let searched = self.held.entries().filter(|(_, held)| !held.tasks.is_empty());
         self.reread(searched.map(|(line, _)| line).collect());
     }
 
     fn reread(&mut self, heads: Vec<usize>) -> bool {
-        heads.iter().for_each(|&line| self.mark_unread(line..line + 1));
+        heads.iter().for_each(|&line| self.unread.add(line..line + 1));
+        self.stalled = false;
         !heads.is_empty()
     }
 
     /// Keeps the searches that a request on `snapshot` started, for as long as their items stay as they are.
     pub(crate) fn hold(&mut self, snapshot: &Source, searches: &[(usize, Vec<Arc<Task>>)]) {
-        if !snapshot.0.is_instance(&self.source.0) {
+        if !snapshot.rope.is_instance(&self.source.rope) {
             return;
         }
         for &(line, ref tasks) in searches {
-            let mut entry = self.index.splice(line..line + 1, Vec::new(), 0).pop().unwrap_or_default();
-            entry.line = line as u32;
+            let (_, mut held) = self.held.splice(line..line + 1, Vec::new(), 0).pop().unwrap_or_default();
             for task in tasks {
-                if !entry.tasks().iter().any(|held| Arc::ptr_eq(held, task)) {
-                    entry.tasks.get_or_insert_default().push(Arc::clone(task));
+                if !held.tasks.iter().any(|known| Arc::ptr_eq(known, task)) {
+                    held.tasks.push(Arc::clone(task));
                 }
             }
-            self.index.splice(line..line + 1, vec![entry], 0);
+            self.held.splice(line..line + 1, vec![(line as u32, held)], 0);
         }
     }
 
     /// How many diagnostics the lines that have been read have.
     pub(crate) fn diagnostic_count(&mut self) -> usize {
-        self.names.settle(&mut self.index, |line| drop(self.shown.remove(&line)));
-        self.index.counts()[..WAITING].iter().sum()
+        self.names.settle(&mut self.summaries, |line| drop(self.shown.remove(&line)));
+        self.summaries.counts().iter().sum()
     }
 
-    /// At most `limit` diagnostics: the gravest, and of those the nearest to the last edit.
+    /// At most `limit` diagnostics: the gravest, and of those the nearest to the last edit. `prepare` is also
+    /// given the item's head line.
     pub(crate) fn diagnostics(
         &mut self,
         solver: &Solver,
         limit: usize,
-        mut prepare: impl FnMut(Block<'_>, &Diagnostic) -> T,
+        mut prepare: impl FnMut(usize, &Diagnostic) -> T,
     ) -> Selection<T> {
         let total = self.diagnostic_count();
         let (mut picks, mut shown) = (Vec::new(), std::mem::take(&mut self.shown));
         for severity in Severity::ALL {
             let first = picks.len();
-            for (line, entry) in self.index.nearest(severity as usize, self.focus()) {
+            for (line, summary) in self.summaries.nearest(severity as usize, self.focus()) {
                 if picks.len() == limit {
                     break;
                 }
                 let all = shown.entry(line).or_insert_with(|| {
-                    let slab = self.source.slab_at(line);
-                    let Some(block) = slab.blocks().find(|block| block.line == line) else {
-                        return Arc::from([]);
-                    };
-                    let analysis = analyze(block.text, &mut Asker::only_if_quick(solver));
-                    let duplicate = duplicate_name(&analysis.item).filter(|_| entry.duplicate);
-                    let diagnostics = duplicate.into_iter().chain(analysis.diagnostics());
+                    let Findings { duplicate, own } = self.findings(solver, line);
+                    let diagnostics = duplicate.filter(|_| summary.duplicate).into_iter().chain(own);
                     diagnostics
-                        .map(|diagnostic| (diagnostic.severity(), prepare(block, &diagnostic)))
+                        .map(|diagnostic| (diagnostic.severity(), prepare(line, &diagnostic)))
                         .collect()
                 });
                 let of_severity =
@@ -249,21 +264,17 @@ impl<T> Document<T> {
         self.shown = shown;
         Selection { left_out: total.saturating_sub(picks.len()), picks }
     }
-}
 
-/// None for the many items that have no name, no diagnostic and nothing worth holding.
-fn summarize(text: &str, line: usize, mut asker: Asker<'_>) -> Option<Entry> {
-    let analysis = analyze(text, &mut asker);
-    let mut entry = Entry {
-        line: line as u32,
-        name: analysis.item.name.as_ref().map_or(0, name_hash),
-        ..Entry::default()
-    };
-    analysis
-        .diagnostics()
-        .iter()
-        .for_each(|diagnostic| entry.diagnostics[diagnostic.severity() as usize] += 1);
-    entry.waiting = analysis.awaits_diagnostics();
-    entry.tasks = (!asker.held.is_empty()).then(|| Box::new(asker.held));
-    (entry.name != 0 || entry.tasks.is_some() || entry.diagnostics != [0; 3]).then_some(entry)
+    /// Those of the item on `line`. An entry that is out of date may give none.
+    fn findings(&self, solver: &Solver, line: usize) -> Findings {
+        let (kept, lines) = (self.held.get(line).and_then(|held| held.findings.as_deref()), || {
+            self.source.slab_lines(line..line + 1)
+        });
+        let find = || {
+            let slab = self.source.copy(Some(lines()).filter(|lines| !self.source.is_large(lines))?);
+            let block = slab.blocks().find(|block| block.line == line)?;
+            Some(Findings::of(&analyze(block.text, &mut Asker::only_if_quick(solver))))
+        };
+        kept.cloned().or_else(find).unwrap_or_default()
+    }
 }

@@ -37,9 +37,9 @@ impl Analysis<'_> {
             let failed = expectations().filter(|&(expected, _)| expected != verdict).take(MAX_DIAGNOSTICS);
             diagnostics.extend(failed.map(|(expected, span)| expect_failed(expected, verdict, span)));
         }
-        for (span, found) in &self.texts {
+        for (span, found) in self.texts.iter() {
             if let (Later::Done(Err(stop)), true) = (found, diagnostics.len() < MAX_DIAGNOSTICS) {
-                diagnostics.push(undecided(*span, *stop, "whether this word holds an instance"));
+                diagnostics.push(undecided(span, stop, "whether this word holds an instance"));
             }
         }
         diagnostics.sort_by_key(Diagnostic::severity);

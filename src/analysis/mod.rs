@@ -5,8 +5,11 @@
 //! oracle works each answer out on the spot; the server's remembers them, and searches in the background.
 
 mod chain;
+mod desk;
 mod document;
+mod errand;
 mod findings;
+mod fingerprint;
 mod index;
 mod names;
 pub(crate) mod notation;
@@ -15,17 +18,22 @@ pub(crate) mod phrase;
 mod question;
 mod solver;
 mod source;
+mod summary;
 #[cfg(test)]
 mod tests;
+mod texts;
+mod unread;
 mod values;
 mod workers;
 
 pub(crate) use chain::{chain_steps, conflict_headline, neighbour_rule};
 pub(crate) use document::{Document, Selection};
+pub(crate) use errand::Wake;
 pub(crate) use findings::{avoidable_reason, blocked_ranks, duplicate_name, repair_changes, stop_reason};
-pub(crate) use names::name_hash;
-pub(crate) use outcome::{Analysis, Found, Later, Outcome, Realized, analyze};
+pub(crate) use names::NameHash;
+pub(crate) use outcome::{Analysis, Later, Outcome, Realized, analyze, analyze_item};
 pub(crate) use question::Direct;
 pub(crate) use solver::{Asker, Solver, Task};
 pub(crate) use source::{Slab, Source};
+pub(crate) use texts::Found;
 pub(crate) use values::{WordClash, word_factor};

@@ -4,49 +4,56 @@ use std::hash::BuildHasher;
 
 use foldhash::{HashMap, HashSet};
 
-use super::index::{Entry, Index};
+use super::index::Index;
+use super::summary::Summary;
 use crate::lang::Name;
 
-/// Stands for a name in a file of millions. Never 0, which is no name.
-pub(crate) fn name_hash(name: &Name) -> u64 {
-    foldhash::quality::FixedState::default().hash_one(&name.text).max(1)
+/// Stands for a name in a file of millions. The default is no name. In halves, so that it needs no padding.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct NameHash(u32, u32);
+
+impl NameHash {
+    pub(crate) fn of(name: &Name) -> Self {
+        let hash = foldhash::quality::FixedState::default().hash_one(&name.text).max(1);
+        Self((hash >> 32) as u32, hash as u32)
+    }
 }
 
 #[derive(Debug, Default)]
 pub(super) struct Names {
-    uses: HashMap<u64, u32>,
+    uses: HashMap<NameHash, u32>,
     /// Names with several uses, of which one came or went.
-    unsettled: HashSet<u64>,
+    unsettled: HashSet<NameHash>,
 }
 
 impl Names {
-    pub(super) fn add(&mut self, entry: &Entry) {
-        if entry.name != 0 {
-            let uses = self.uses.entry(entry.name).or_default();
+    pub(super) fn add(&mut self, name: NameHash) {
+        if name != NameHash::default() {
+            let uses = self.uses.entry(name).or_default();
             *uses += 1;
             if *uses > 1 {
-                self.unsettled.insert(entry.name);
+                self.unsettled.insert(name);
             }
         }
     }
 
-    pub(super) fn remove(&mut self, entry: &Entry) {
-        match self.uses.get_mut(&entry.name) {
+    pub(super) fn remove(&mut self, name: NameHash) {
+        match self.uses.get_mut(&name) {
             None => {}
-            Some(1) => drop(self.uses.remove(&entry.name)),
+            Some(1) => drop(self.uses.remove(&name)),
             Some(uses) => {
                 *uses -= 1;
-                self.unsettled.insert(entry.name);
+                self.unsettled.insert(name);
             }
         }
     }
 
     /// Marks each later use of a name as a duplicate, and reports the lines whose marks changed.
-    pub(super) fn settle(&mut self, index: &mut Index, mut changed: impl FnMut(usize)) {
+    pub(super) fn settle(&mut self, index: &mut Index<Summary, 3>, mut changed: impl FnMut(usize)) {
         if self.unsettled.is_empty() {
             return;
         }
-        let mut seen: HashMap<u64, bool> =
+        let mut seen: HashMap<NameHash, bool> =
             std::mem::take(&mut self.unsettled).into_iter().map(|name| (name, false)).collect();
         index.update(|line, entry| {
             let Some(seen) = seen.get_mut(&entry.name) else { return false };

@@ -1,8 +1,11 @@
 //! One item, from its text to its results.
 
+use std::sync::Arc;
+
 use super::question::{About, Oracle};
+use super::texts::Texts;
 use super::values::{OwnValues, WordClash, check_values, value_ranks, word_factor};
-use crate::avoidance::{Exploration, Instance};
+use crate::avoidance::Exploration;
 use crate::budget::{MEMORY_BOUND, Stop};
 use crate::embedding::{Embedding, Failure, Ranked, Slot, Step, Summary};
 use crate::lang::{self, ClauseKind, Diagnostic, Item, PatternText, Span, Subject, Verdict, text_letters};
@@ -13,18 +16,14 @@ use crate::zimin::Factor;
 #[derive(Debug)]
 pub(crate) struct Analysis<'a> {
     pub(crate) text: &'a str,
-    pub(crate) item: Item,
+    pub(crate) item: Arc<Item>,
     pub(crate) outcome: Outcome,
-    /// For each `text` clause, the span of its letters and what was found there.
-    pub(crate) texts: Vec<(Span, Found)>,
+    pub(crate) texts: Texts,
     /// For each `alphabet` clause, the span and the value of its number.
     pub(crate) alphabets: Vec<(Span, u32, Later<Exploration>)>,
     /// None until [`Analysis::find_repair`], and wherever there is nothing to repair.
     pub(crate) repair: Option<Later<Result<Repair, Stop>>>,
 }
-
-/// A `text` clause's instance, or None if the word avoids the pattern.
-pub(crate) type Found = Later<Result<Option<Instance>, Stop>>;
 
 /// The result of a search that may still be running.
 #[derive(Clone, Debug)]
@@ -65,7 +64,7 @@ pub(crate) struct Realized {
     /// Given and found. They have been through the embedding.
     pub(crate) ranks: Vec<Rank>,
     pub(crate) summary: Summary,
-    pub(crate) own: Option<OwnValues>,
+    pub(crate) own: Option<Box<OwnValues>>,
     /// Whether no ranking that keeps the given ranks fits in a smaller Zimin word: false if not proved.
     pub(crate) least: Later<bool>,
 }
@@ -86,7 +85,7 @@ impl Realized {
     /// Whether a slot holds at `level`, given whether it does in the valuation of a shortest instance.
     pub(crate) fn holds(&self, slot: Slot, level: Rank, in_shortest: bool) -> bool {
         let in_own = |own: &OwnValues| own.values.has_at_end(slot.variable() as usize, level, slot.is_last());
-        self.own.as_ref().map_or(in_shortest, in_own)
+        self.own.as_deref().map_or(in_shortest, in_own)
     }
 
     /// Shows the deletion at each level that is `wanted`, lowest first, with the A and B of these values.
@@ -127,8 +126,12 @@ impl Realized {
 
 /// Everything that diagnostics need. `text` is one block.
 pub(crate) fn analyze<'a>(text: &'a str, oracle: &mut dyn Oracle) -> Analysis<'a> {
-    let item = lang::parse(text);
-    let (mut texts, mut alphabets) = (Vec::new(), Vec::new());
+    analyze_item(text, Arc::new(lang::parse(text)), oracle)
+}
+
+/// The same, for a text that has been parsed.
+pub(crate) fn analyze_item<'a>(text: &'a str, item: Arc<Item>, oracle: &mut dyn Oracle) -> Analysis<'a> {
+    let (mut texts, mut alphabets) = (Texts::default(), Vec::new());
     let outcome = match &item.subject {
         Subject::Word(Some(word)) if item.is_valid() => Outcome::Word(word_factor(text, *word)),
         Subject::Pattern(pattern) if item.is_valid() => {
@@ -142,7 +145,7 @@ pub(crate) fn analyze<'a>(text: &'a str, oracle: &mut dyn Oracle) -> Analysis<'a
                         text_letters(text, span).map(|(letter, _)| letter.into()).take(most).collect();
                     let found =
                         if letters.len() == most { Some(Err(Stop::TooLarge)) } else { about.text(letters) };
-                    texts.push((span, found.into()));
+                    texts.push(span, found.into());
                 }
             }
             for clause in item.clauses.iter() {
@@ -162,7 +165,7 @@ fn decide(text: &str, pattern: &PatternText, about: &mut About<'_>) -> Outcome {
         return match value_ranks(text, pattern) {
             Err(errors) => Outcome::Invalid(errors),
             Ok(ranks) => match check_values(text, pattern) {
-                Ok(own) => realize(ranks, Some(own), true, about),
+                Ok(own) => realize(ranks, Some(Box::new(own)), true, about),
                 Err(errors) => Outcome::WrongValues { ranks, errors },
             },
         };
@@ -189,7 +192,7 @@ fn decide(text: &str, pattern: &PatternText, about: &mut About<'_>) -> Outcome {
 }
 
 /// Takes ranks that another method vouches for through the embedding.
-fn realize(ranks: Vec<Rank>, own: Option<OwnValues>, least: bool, about: &mut About<'_>) -> Outcome {
+fn realize(ranks: Vec<Rank>, own: Option<Box<OwnValues>>, least: bool, about: &mut About<'_>) -> Outcome {
     match about.embedding(&ranks) {
         Some(Embedding::Realizable(summary)) => {
             Outcome::Realized(Realized { ranks, summary, own, least: Later::Done(least) })

@@ -1,6 +1,7 @@
 //! What analysis asks of the engine. Questions hold no names or positions, so equal ones can share an answer.
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
 use crate::avoidance::{self, Exploration, Instance};
 use crate::budget::{Budget, Stop};
@@ -10,7 +11,7 @@ use crate::search::{self, Completion, LeastOrder, Repair};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Question<'a> {
-    pub(super) formula: Cow<'a, Formula>,
+    pub(super) formula: Cow<'a, Arc<Formula>>,
     pub(super) topic: Topic,
     /// The ranks; for a least order, the given ones and then the found ones; or the letters of a text.
     pub(super) numbers: Cow<'a, [u32]>,
@@ -82,7 +83,7 @@ impl Oracle for Direct {
 
 /// Questions about one formula, each with its own type of answer.
 pub(super) struct About<'a> {
-    pub(super) formula: &'a Formula,
+    pub(super) formula: &'a Arc<Formula>,
     pub(super) oracle: &'a mut dyn Oracle,
 }
 

@@ -4,13 +4,13 @@
 //! search stops when its item changes or its file closes, and nothing has to remember to cancel it.
 
 use std::collections::VecDeque;
-use std::hash::BuildHasher;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError, Weak};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 use std::time::{Duration, Instant};
 
 use foldhash::HashMap;
 
+use super::fingerprint::Fingerprint;
 use super::question::{Answer, Oracle, Question, Topic};
 use super::workers::{Job, Workers};
 use crate::budget::Budget;
@@ -28,6 +28,9 @@ const CACHE_BYTES: usize = 2 << 20;
 #[derive(Debug)]
 pub(crate) struct Task {
     job: Arc<Job>,
+    topic: Topic,
+    /// That of the question, which is kept only while it is searched for.
+    size: usize,
     /// Whether answering again would take a noticeable time.
     costly: bool,
     asked: Instant,
@@ -45,12 +48,12 @@ impl Task {
 
     /// Whether diagnostics depend on it.
     pub(super) fn decides(&self) -> bool {
-        matches!(self.job.question.topic, Topic::Completion | Topic::Text)
+        matches!(self.topic, Topic::Completion | Topic::Text)
     }
 
     fn bytes(&self) -> usize {
-        let explored = matches!(self.job.question.topic, Topic::Alphabet(_));
-        700 + 8 * self.job.question.size() + if explored { 16_000 } else { 0 }
+        let explored = matches!(self.topic, Topic::Alphabet(_));
+        700 + 8 * self.size + if explored { 16_000 } else { 0 }
     }
 }
 
@@ -63,14 +66,13 @@ impl Drop for Task {
 pub(crate) struct Solver {
     state: Mutex<State>,
     workers: Workers,
-    hasher: foldhash::quality::RandomState,
     solved: AtomicUsize,
 }
 
 struct State {
     timeout: Duration,
-    /// Every task that is held, by the hash of its question.
-    tasks: HashMap<u64, Weak<Task>>,
+    /// Every task that is held, by its question.
+    tasks: HashMap<Fingerprint, Weak<Task>>,
     /// The size of `tasks` at which to clear out those that nobody holds any more.
     sweep_at: usize,
     cache: VecDeque<Arc<Task>>,
@@ -82,12 +84,7 @@ impl Solver {
     pub(crate) fn new(timeout: Duration, on_finish: impl Fn() + Send + Sync + 'static) -> Self {
         let state =
             State { timeout, tasks: HashMap::default(), sweep_at: 0, cache: VecDeque::new(), cache_bytes: 0 };
-        Self {
-            state: Mutex::new(state),
-            workers: Workers::new(on_finish),
-            hasher: Default::default(),
-            solved: AtomicUsize::new(0),
-        }
+        Self { state: Mutex::new(state), workers: Workers::new(on_finish), solved: AtomicUsize::new(0) }
     }
 
     fn state(&self) -> MutexGuard<'_, State> {
@@ -123,9 +120,9 @@ impl Solver {
     }
 
     fn task(&self, question: Question<'_>, priority: Priority) -> Option<Arc<Task>> {
-        let hash = self.hasher.hash_one(&question);
-        let known = self.state().tasks.get(&hash).and_then(Weak::upgrade);
-        if let Some(task) = known.filter(|task| task.job.question == question) {
+        let fingerprint = Fingerprint::of(&question);
+        let known = self.state().tasks.get(&fingerprint).and_then(Weak::upgrade);
+        if let Some(task) = known {
             if priority == Priority::Urgent && !task.is_done() {
                 self.workers.hurry(&task.job);
             }
@@ -137,12 +134,13 @@ impl Solver {
         if quick.is_none() && priority == Priority::OnlyIfQuick {
             return None;
         }
-        let costly = quick.is_none() || question.size() > LARGE_QUESTION;
-        let answer = quick.map_or_else(OnceLock::new, |answer| OnceLock::from((answer, true)));
+        let (topic, size) = (question.topic, question.size());
+        let costly = quick.is_none() || size > LARGE_QUESTION;
+        let answer = quick.ok_or_else(|| question.into_owned());
         let mut state = self.state();
-        let job = Arc::new(Job::new(question.into_owned(), answer, state.timeout));
-        let task = Arc::new(Task { job, costly, asked: Instant::now() });
-        state.enter(hash, &task);
+        let job = Arc::new(Job::new(answer, state.timeout));
+        let task = Arc::new(Task { job, topic, size, costly, asked: Instant::now() });
+        state.enter(fingerprint, &task);
         if task.is_done() {
             state.remember(Arc::clone(&task));
         } else {
@@ -153,12 +151,12 @@ impl Solver {
 }
 
 impl State {
-    fn enter(&mut self, hash: u64, task: &Arc<Task>) {
+    fn enter(&mut self, fingerprint: Fingerprint, task: &Arc<Task>) {
         if self.tasks.len() >= self.sweep_at {
             self.tasks.retain(|_, task| task.strong_count() > 0);
             self.sweep_at = 1000 + 2 * self.tasks.len();
         }
-        self.tasks.insert(hash, Arc::downgrade(task));
+        self.tasks.insert(fingerprint, Arc::downgrade(task));
     }
 
     fn remember(&mut self, task: Arc<Task>) {

@@ -2,24 +2,30 @@
 
 use std::borrow::Cow;
 use std::ops::Range;
+use std::sync::Arc;
 
 use ropey::{Rope, RopeSlice};
 
-use crate::lang::{self, Block, LineKind};
+use super::desk::{Desk, LARGE, Turn};
+use crate::lang::{self, Block, Item, LineKind};
 
 /// About how much text is copied out of the rope at once.
 const SLAB_BYTES: usize = 16 << 10;
 
 /// A clone is a snapshot, and costs nothing.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Source(pub(super) Rope);
+pub(crate) struct Source {
+    pub(super) rope: Rope,
+    desk: Arc<Desk>,
+}
 
 /// Whole lines that cut no item in two.
-#[derive(Debug)]
 pub(crate) struct Slab {
     pub(crate) text: String,
     pub(crate) lines: Range<usize>,
     pub(crate) offset: usize,
+    /// A large slab is worked on in turns.
+    _turn: Option<Turn>,
 }
 
 impl Slab {
@@ -35,33 +41,38 @@ impl Slab {
 }
 
 fn kind(line: RopeSlice<'_>) -> LineKind {
+    const START: usize = 256;
+    let by_start = || lang::kind_by_start(&Cow::from(line.slice(..START)));
+    if let Some(kind) = (line.len_chars() > START).then(by_start).flatten() {
+        return kind;
+    }
     let text = Cow::from(line);
     lang::lines(&text).next().map_or(LineKind::Blank, |line| lang::line_kind(&text, line))
 }
 
 impl Source {
     pub(crate) fn new(text: &str) -> Self {
-        Self(Rope::from_str(text))
+        Self { rope: Rope::from_str(text), desk: Arc::default() }
     }
 
     pub(crate) fn rope(&self) -> &Rope {
-        &self.0
+        &self.rope
     }
 
     /// The empty line after a final line end counts.
     pub(crate) fn line_count(&self) -> usize {
-        self.0.len_lines()
+        self.rope.len_lines()
     }
 
     /// The first line from `line` on that is not blank.
     fn next_code(&self, line: usize) -> Option<LineKind> {
-        self.0.get_lines_at(line)?.map(kind).find(|&kind| kind != LineKind::Blank)
+        self.rope.get_lines_at(line)?.map(kind).find(|&kind| kind != LineKind::Blank)
     }
 
     /// The last head line before `line`, or the file's start.
     pub(crate) fn head_before(&self, line: usize) -> usize {
         let line = line.min(self.line_count());
-        let distance = self.0.lines_at(line).reversed().position(|line| kind(line) == LineKind::Head);
+        let distance = self.rope.lines_at(line).reversed().position(|line| kind(line) == LineKind::Head);
         distance.map_or(0, |distance| line - 1 - distance)
     }
 
@@ -72,7 +83,7 @@ impl Source {
 
     /// `line`, unless it is inside an item: then the line after that item's last clause.
     fn boundary_at_or_after(&self, line: usize) -> usize {
-        let kinds = self.0.lines_at(line).map(kind).take_while(|&kind| kind != LineKind::Head);
+        let kinds = self.rope.lines_at(line).map(kind).take_while(|&kind| kind != LineKind::Head);
         kinds
             .zip(line + 1..)
             .filter(|&(kind, _)| kind == LineKind::Clause)
@@ -81,26 +92,53 @@ impl Source {
     }
 
     /// The first few of `lines`, and the rest of any item that they are part of.
-    pub(crate) fn slab(&self, lines: Range<usize>) -> Slab {
+    pub(super) fn slab_lines(&self, lines: Range<usize>) -> Range<usize> {
         let count = self.line_count();
         let (first, wanted_end) = (lines.start.min(count), lines.end.min(count));
         let start = self.boundary_at_or_before(first);
-        let offset = self.0.line_to_byte(start);
-        let full = || self.0.byte_to_line((offset + SLAB_BYTES).min(self.0.len_bytes())) + 1;
+        let offset = self.rope.line_to_byte(start);
+        let full = || self.rope.byte_to_line((offset + SLAB_BYTES).min(self.rope.len_bytes())) + 1;
         let end = if wanted_end > first + 1 { wanted_end.min(full().max(first + 1)) } else { wanted_end };
-        let end = self.boundary_at_or_after(end.max(first));
-        Slab { text: self.0.byte_slice(offset..self.0.line_to_byte(end)).into(), lines: start..end, offset }
+        let lines = start..self.boundary_at_or_after(end.max(first));
+        // The items above a large one should not have to wait with it.
+        let last_item =
+            (end > first + 1 && self.is_large(&lines)).then(|| self.boundary_at_or_before(end - 1));
+        start..last_item.filter(|&head| head > first).unwrap_or(lines.end)
+    }
+
+    fn bytes(&self, lines: &Range<usize>) -> Range<usize> {
+        self.rope.line_to_byte(lines.start)..self.rope.line_to_byte(lines.end)
+    }
+
+    pub(super) fn is_large(&self, lines: &Range<usize>) -> bool {
+        self.bytes(lines).len() > LARGE
+    }
+
+    /// `lines` are those of a slab. If it is large, this waits until no other thread works on such a slab.
+    pub(super) fn copy(&self, lines: Range<usize>) -> Slab {
+        let bytes = self.bytes(&lines);
+        let _turn = (bytes.len() > LARGE).then(|| self.wait_for_turn());
+        Slab { offset: bytes.start, text: self.rope.byte_slice(bytes).into(), lines, _turn }
+    }
+
+    pub(crate) fn wait_for_turn(&self) -> Turn {
+        self.desk.wait_for_turn()
+    }
+
+    /// One item. The latest large one is not parsed again.
+    pub(crate) fn parse(&self, text: &str) -> Arc<Item> {
+        self.desk.parse(text)
     }
 
     /// The item that `line` is part of, if it is part of one.
     pub(crate) fn slab_at(&self, line: usize) -> Slab {
-        self.slab(line..line + 1)
+        self.copy(self.slab_lines(line..line + 1))
     }
 
     pub(crate) fn slabs(&self, lines: Range<usize>) -> impl Iterator<Item = Slab> + use<> {
         let (source, mut next, end) = (self.clone(), lines.start, lines.end.min(self.line_count()));
         std::iter::from_fn(move || {
-            let slab = (next < end).then(|| source.slab(next..end))?;
+            let slab = (next < end).then(|| source.copy(source.slab_lines(next..end)))?;
             next = slab.lines.end;
             Some(slab)
         })

@@ -1,4 +1,4 @@
-use std::sync::mpsc;
+use std::sync::{Arc, mpsc};
 use std::time::Duration;
 
 use super::*;
@@ -49,21 +49,32 @@ fn out_of_time_is_unknown() {
 
 struct Open {
     document: Document<Diagnostic>,
-    solver: Solver,
+    solver: Arc<Solver>,
+    wake: Wake,
+    woken: mpsc::Receiver<()>,
     ended: mpsc::Receiver<()>,
 }
 
 impl Open {
     fn new(text: &str) -> Self {
         let (sender, ended) = mpsc::channel();
-        let solver = Solver::new(FOR_EVER, move || sender.send(()).unwrap_or(()));
-        let mut open = Self { document: Document::new(text), solver, ended };
+        let solver = Arc::new(Solver::new(FOR_EVER, move || sender.send(()).unwrap_or(())));
+        let (sender, woken) = mpsc::channel();
+        let wake = Arc::new(move || sender.send(()).unwrap_or(()));
+        let mut open = Self { document: Document::new(text), solver, wake, woken, ended };
         open.read();
         open
     }
 
     fn read(&mut self) {
-        self.document.read(&self.solver, || true);
+        loop {
+            self.document.read(&self.solver, &self.wake, || true);
+            if self.document.unread_lines() == 0 {
+                break;
+            } else if self.document.is_held_up() {
+                self.woken.recv().unwrap();
+            }
+        }
     }
 
     /// How many questions the edit of the first `old` costs.
@@ -134,6 +145,71 @@ fn errors_come_first_and_then_those_nearest_the_edit() {
     assert_eq!(lines(&mut open, 52)[49..], [100, 48, 49]);
 }
 
+/// An item of two lines that makes a large slab, and fails at its last symbol.
+fn large_item() -> String {
+    format!("big = a:1{}a\n  expect realizable\n", " ".repeat(desk::LARGE))
+}
+
+#[test]
+fn edits_go_on_while_a_large_item_is_read() {
+    let mut open = Open::new("aa\n");
+    let codes = |open: &mut Open| {
+        open.diagnostics(9).iter().map(|(line, one)| (*line, one.code.name())).collect::<Vec<_>>()
+    };
+    let edit = |open: &mut Open, at: usize, text: &str| {
+        open.document.edit(at..at, text);
+        open.document.read(&open.solver, &open.wake, || true);
+    };
+    // As if a request were at work on it.
+    let turn = open.document.source().wait_for_turn();
+    edit(&mut open, 3, &large_item());
+    assert!(open.document.is_held_up() && open.document.is_reading_focus());
+
+    edit(&mut open, 3 + "big = a:1".len(), " ");
+    assert!(open.document.is_held_up() && open.document.is_reading_focus());
+
+    edit(&mut open, 0, "big = b:\n\n");
+    assert!(open.document.is_held_up() && !open.document.is_reading_focus());
+    assert_eq!(codes(&mut open), [(0, "syntax"), (2, "avoidable")]);
+
+    drop(turn);
+    open.read();
+    let all =
+        [(0, "syntax"), (3, "equal-ranks"), (3, "expect-failed"), (3, "duplicate-name"), (2, "avoidable")];
+    assert_eq!(codes(&mut open), all);
+
+    // What was read of the old text moves with the lines.
+    let turn = open.document.source().wait_for_turn();
+    edit(&mut open, 20, " ");
+    edit(&mut open, 0, "\n");
+    drop(turn);
+    open.read();
+    assert_eq!(codes(&mut open), all.map(|(line, code)| (line + 1, code)));
+}
+
+#[test]
+fn the_search_of_a_large_item_outlasts_a_comment_and_stops_with_the_item() {
+    let item = format!("ABCA.ACBA #{}\n  alphabet 3", " ".repeat(desk::LARGE));
+    let mut open = Open::new(&item);
+    assert_eq!(open.replace("#", "# A remark."), 0);
+    assert_eq!(open.solver.searches(), 1);
+    open.document.edit(0..0, " ");
+    open.document.read(&open.solver, &open.wake, || true);
+    open.document.replace("");
+    open.read();
+    open.finish_searches();
+    assert_eq!(open.solver.searches(), 0);
+}
+
+#[test]
+fn a_large_item_is_parsed_once_for_each_text() {
+    let (source, text) = (Source::default(), large_item());
+    let first = source.parse(&text);
+    assert!(Arc::ptr_eq(&first, &source.clone().parse(&text)));
+    assert_eq!(source.parse(&text.replace("a:1", "a:2")).pattern().unwrap().given, [2]);
+    assert_eq!(Arc::strong_count(&first), 1);
+}
+
 #[test]
 fn only_lf_crlf_and_cr_end_lines() {
     let text = "a\u{B}b\u{C}c\u{85}d\u{2028}e\u{2029}f\ng\r\nh\ri";
@@ -173,9 +249,18 @@ fn after_any_edits_the_results_are_those_of_a_fresh_open() {
         };
         // Some files span several slabs, and several chunks of the index.
         let mut text = piece(&mut rng, if round % 30 == 0 { 20_000 } else { 30 });
+        // Some have large items. Most edits would fall inside them, so those go to where the text is dense.
+        for _ in 0..[0, 1, 3][round % 3] {
+            text += &(large_item() + &piece(&mut rng, 10));
+        }
         let mut open = Open::new(&text);
         for _ in 0..30 {
-            let start = text.floor_char_boundary(rng.usize(..=text.len()));
+            let mut start = text.floor_char_boundary(rng.usize(..=text.len()));
+            if text[start..].starts_with("   ") {
+                start = text.floor_char_boundary(
+                    text.len() - text[start..].trim_start_matches(' ').len() + rng.usize(..40),
+                );
+            }
             let end = text.floor_char_boundary(start + [0, 1, 5, 40, text.len() / 9][rng.usize(..5)]);
             let new = piece(&mut rng, 3);
             text.replace_range(start..end, &new);
@@ -185,7 +270,7 @@ fn after_any_edits_the_results_are_those_of_a_fresh_open() {
                 open.document.edit(start..end, &new)
             }
             match rng.u8(..4) {
-                0 => open.document.read(&open.solver, || false),
+                0 => open.document.read(&open.solver, &open.wake, || false),
                 1 => drop(open.diagnostics(3)),
                 2 => open.read(),
                 _ => {}

@@ -16,7 +16,8 @@ const SHORT_TURN: Duration = Duration::from_millis(100);
 
 #[derive(Debug)]
 pub(super) struct Job {
-    pub(super) question: Question<'static>,
+    /// None once it has its answer.
+    question: Mutex<Option<Box<Question<'static>>>>,
     /// With whether the search ended in time.
     pub(super) answer: OnceLock<(Answer, bool)>,
     pub(super) cancel: Cancel,
@@ -25,19 +26,32 @@ pub(super) struct Job {
 }
 
 impl Job {
-    pub(super) fn new(
-        question: Question<'static>,
-        answer: OnceLock<(Answer, bool)>,
-        timeout: Duration,
-    ) -> Self {
-        Self { question, answer, cancel: Cancel::default(), timeout, urgent: AtomicBool::new(false) }
+    /// From an answer, or the question to search for.
+    pub(super) fn new(answer: Result<Answer, Question<'static>>, timeout: Duration) -> Self {
+        let (answer, question) = match answer {
+            Ok(answer) => (OnceLock::from((answer, true)), None),
+            Err(question) => (OnceLock::new(), Some(Box::new(question))),
+        };
+        let (cancel, urgent) = (Cancel::default(), AtomicBool::new(false));
+        Self { question: Mutex::new(question), answer, cancel, timeout, urgent }
     }
 
-    fn run(&self, time: Duration) -> (Answer, bool) {
+    /// Searches for up to `time`. False if it should have more.
+    fn run(&self, time: Duration) -> bool {
+        let mut kept = self.question.lock().unwrap_or_else(PoisonError::into_inner);
+        let Some(question) = kept.take() else { return true };
         let budget = Budget::time(time).cancelled_by(self.cancel.clone());
-        let answer = catch_unwind(AssertUnwindSafe(|| self.question.solve(&budget)));
+        let answer = catch_unwind(AssertUnwindSafe(|| question.solve(&budget)));
+        let in_time = budget.spend(0).is_ok();
+        if self.cancel.is_cancelled() {
+            return true;
+        } else if !in_time && time < self.timeout {
+            *kept = Some(question);
+            return false;
+        }
         // A search that panics has no answer, like one that is given no time.
-        (answer.unwrap_or_else(|_| self.question.solve(&Budget::steps(0))), budget.spend(0).is_ok())
+        self.answer.get_or_init(|| (answer.unwrap_or_else(|_| question.solve(&Budget::steps(0))), in_time));
+        true
     }
 }
 
@@ -130,13 +144,9 @@ impl Shared {
         while let Some(job) = self.next(turn) {
             if let Some(job) = job.upgrade() {
                 let time = if turn == Turn::Short { job.timeout.min(SHORT_TURN) } else { job.timeout };
-                let (answer, in_time) = job.run(time);
-                if !job.cancel.is_cancelled() {
-                    if !in_time && time < job.timeout {
-                        self.enqueue(&job, Turn::Full);
-                        continue;
-                    }
-                    job.answer.get_or_init(|| (answer, in_time));
+                if !job.run(time) {
+                    self.enqueue(&job, Turn::Full);
+                    continue;
                 }
             }
             self.unfinished.fetch_sub(1, Ordering::SeqCst);

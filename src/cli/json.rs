@@ -25,6 +25,14 @@ impl<T: Serialize> Serialize for ByVariable<'_, T> {
     }
 }
 
+struct Ranks<'a>(&'a PatternText, &'a [Rank]);
+
+impl Serialize for Ranks<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.names.iter().zip(self.1))
+    }
+}
+
 struct Names<'a>(&'a PatternText, Cow<'a, [Var]>);
 
 impl Serialize for Names<'_> {
@@ -52,9 +60,9 @@ pub(super) struct Checked<'a> {
     name: Option<&'a str>,
     kind: &'static str,
     verdict: &'static str,
-    ranks: Option<ByVariable<'a, Rank>>,
+    ranks: Option<Ranks<'a>>,
     diagnostics: Vec<Located<'a>>,
-    texts: Vec<Text<'a>>,
+    texts: Texts<'a>,
     alphabets: Vec<Alphabet>,
 }
 
@@ -72,6 +80,29 @@ struct Located<'a> {
 struct Text<'a> {
     found: Option<bool>,
     values: Option<ByVariable<'a, String>>,
+}
+
+/// Each is built as it is written.
+struct Texts<'a>(&'a Analysis<'a>);
+
+impl Serialize for Texts<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Self(analysis) = self;
+        serializer.collect_seq(analysis.texts.iter().map(|(span, found)| {
+            match (&found, analysis.item.pattern()) {
+                (Later::Done(Ok(Some(instance))), Some(pattern)) => {
+                    let letters: Vec<char> =
+                        text_letters(analysis.text, span).map(|(letter, _)| letter).collect();
+                    let values =
+                        (0..).zip(&instance.values).filter(|&(variable, _)| !pattern.is_dot(variable));
+                    let values =
+                        values.map(|(variable, range)| (variable, letters[range.clone()].iter().collect()));
+                    Text { found: Some(true), values: Some(ByVariable(pattern, values.collect())) }
+                }
+                _ => Text { found: matches!(found, Later::Done(Ok(None))).then_some(false), values: None },
+            }
+        }))
+    }
 }
 
 #[derive(Serialize)]
@@ -101,16 +132,6 @@ impl<'a> Checked<'a> {
             }
         });
         let pattern = analysis.item.pattern();
-        let texts = analysis.texts.iter().map(|(span, found)| match (found, pattern) {
-            (Later::Done(Ok(Some(instance))), Some(pattern)) => {
-                let letters: Vec<char> = text_letters(place.text, *span).map(|(letter, _)| letter).collect();
-                let values = (0..).zip(&instance.values).filter(|&(variable, _)| !pattern.is_dot(variable));
-                let values =
-                    values.map(|(variable, range)| (variable, letters[range.clone()].iter().collect()));
-                Text { found: Some(true), values: Some(ByVariable(pattern, values.collect())) }
-            }
-            _ => Text { found: matches!(found, Later::Done(Ok(None))).then_some(false), values: None },
-        });
         let alphabets = analysis.alphabets.iter().filter_map(|&(_, letters, ref exploration)| {
             let Later::Done(exploration) = exploration else { return None };
             Some(Alphabet {
@@ -131,11 +152,9 @@ impl<'a> Checked<'a> {
             name: analysis.item.name.as_ref().map(|name| name.text.as_str()),
             kind: if matches!(analysis.item.subject, Subject::Word(_)) { "word" } else { "pattern" },
             verdict: name(analysis.verdict().unwrap_or(Verdict::Unknown)),
-            ranks: pattern
-                .zip(analysis.ranks())
-                .map(|(pattern, ranks)| ByVariable(pattern, (0..).zip(ranks.iter().copied()).collect())),
+            ranks: pattern.zip(analysis.ranks()).map(|(pattern, ranks)| Ranks(pattern, ranks)),
             diagnostics: located.collect(),
-            texts: texts.collect(),
+            texts: Texts(analysis),
             alphabets: alphabets.collect(),
         }
     }

@@ -11,7 +11,7 @@ use rayon::prelude::*;
 use super::Status;
 use super::input::{Input, expand_folders};
 use super::progress::Progress;
-use crate::analysis::{Analysis, Direct, analyze, duplicate_name, name_hash};
+use crate::analysis::{Analysis, Direct, NameHash, analyze, duplicate_name};
 use crate::budget::{Budget, Cancel};
 use crate::files::{Piece, Pieces};
 use crate::lang::{self, Code, Diagnostic, Span};
@@ -82,7 +82,7 @@ pub(super) struct Run<'a, W: Work> {
 struct Shared {
     pool: LazyCell<Option<rayon::ThreadPool>>,
     progress: Progress,
-    names: HashSet<u64, foldhash::fast::RandomState>,
+    names: HashSet<NameHash, foldhash::fast::RandomState>,
 }
 
 impl<W: Work> Run<'_, W> {
@@ -142,7 +142,7 @@ impl<W: Work> Run<'_, W> {
             }
             places.extend(lang::blocks(&piece.text).map(|block| {
                 let duplicate =
-                    lang::name_of(block.text).is_some_and(|name| !shared.names.insert(name_hash(&name)));
+                    lang::name_of(block.text).is_some_and(|name| !shared.names.insert(NameHash::of(&name)));
                 Place {
                     file,
                     line: piece.first_line + block.line,

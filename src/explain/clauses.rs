@@ -108,10 +108,10 @@ pub(super) fn values_in_texts(
         let range = &instance.values[x as usize];
         let value = excerpt(
             analysis.text,
-            instance_spans(analysis.text, *span, std::slice::from_ref(range))[0],
+            instance_spans(analysis.text, span, std::slice::from_ref(range))[0],
             size.letters,
         );
-        let text = excerpt(analysis.text, *span, 16);
+        let text = excerpt(analysis.text, span, 16);
         Some(Block::Paragraph(phrase!(
             "In the text {} it is {}, first at {}.",
             text,
@@ -194,7 +194,7 @@ pub(crate) fn explain_alphabet(
 pub(super) fn all(blocks: &mut Vec<Block>, analysis: &Analysis<'_>, size: Size) {
     let Some(pattern) = analysis.item.pattern() else { return };
     let texts =
-        analysis.texts.iter().map(|(span, found)| explain_text(analysis.text, pattern, *span, found, size));
+        analysis.texts.iter().map(|(span, found)| explain_text(analysis.text, pattern, span, &found, size));
     let alphabets =
         analysis.alphabets.iter().map(|(_, letters, found)| explain_alphabet(pattern, *letters, found, size));
     let most = size.rows / 3;

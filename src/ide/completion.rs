@@ -53,6 +53,8 @@ pub(crate) fn completions(view: &View, offset: usize) -> (Range<usize>, Vec<Comp
     let after_sign = before[..before.len() - digits].trim_end().chars().next_back();
 
     let (length, completions) = match keyword {
+        // A large slab may have waited for its turn.
+        _ if view.cancel.is_cancelled() => (0, Vec::new()),
         _ if before.contains('#') => (0, Vec::new()),
         Some(Keyword::Text | Keyword::Word | Keyword::Alphabet) => (0, Vec::new()),
         Some(Keyword::Expect) => (token, verdicts(view, text, line.span)),
@@ -61,11 +63,11 @@ pub(crate) fn completions(view: &View, offset: usize) -> (Range<usize>, Vec<Comp
         _ if after_sign == Some(':') || (keyword.is_some() && after_sign == Some('=')) => {
             (digits, ranks(view, text, cursor - digits))
         }
-        Some(_) => (token, variables(text, cursor)),
+        Some(_) => (token, variables(view, text, cursor)),
         None if before[..before.len() - token].trim().is_empty() => {
             (token, keywords(view, number).chain(zimin_patterns()).collect())
         }
-        None => (token, variables(text, cursor).into_iter().chain(zimin_patterns()).collect()),
+        None => (token, variables(view, text, cursor).into_iter().chain(zimin_patterns()).collect()),
     };
     (offset - length..offset, completions)
 }
@@ -120,8 +122,8 @@ fn zimin_patterns() -> impl Iterator<Item = Completion> {
 }
 
 /// In the user's own spellings, without the one being typed.
-fn variables(text: &str, cursor: usize) -> Vec<Completion> {
-    let item = lang::parse(text);
+fn variables(view: &View, text: &str, cursor: usize) -> Vec<Completion> {
+    let item = view.source.parse(text);
     let Some(pattern) = item.pattern() else { return Vec::new() };
     let in_head = cursor <= line_at(text, 0).span.end();
     let others = pattern.first_occurrences().filter(|first| !first.span.touches(cursor));
@@ -143,7 +145,7 @@ fn variables(text: &str, cursor: usize) -> Vec<Completion> {
 /// The ranks that, written at `start`, leave the pattern realizable.
 fn ranks(view: &View, text: &str, start: usize) -> Vec<Completion> {
     let rest = text[start..].trim_start_matches(|c: char| c.is_ascii_digit());
-    let item = lang::parse(&[&text[..start], "1", rest].concat());
+    let item = view.source.parse(&[&text[..start], "1", rest].concat());
     let unreadable = item.diagnostics.iter().any(|diagnostic| {
         diagnostic.severity() == Severity::Error
             && diagnostic.code != Code::RankConflict

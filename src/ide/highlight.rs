@@ -6,26 +6,35 @@ use super::references::MOST_REFERENCES;
 use super::{View, in_file};
 use crate::analysis::{Analysis, Later};
 use crate::explain::instance_spans;
-use crate::lang::{Mention, PatternText};
+use crate::lang::{Mention, PatternText, Span};
 
 pub(crate) fn highlights(view: &View, offset: usize) -> Vec<Range<usize>> {
     let Some(target) = view.target(offset) else { return Vec::new() };
     let analysis = view.glance(target.block().text);
     let Some(pattern) = analysis.item.pattern() else { return Vec::new() };
-    let images = images(&analysis, pattern);
-    let image = || images.iter().rfind(|image| image.span.touches(target.cursor)).copied();
+    let here = images(&analysis, pattern, |letters| letters.touches(target.cursor));
+    let image = || here.filter(|image| image.span.touches(target.cursor)).last();
     let Some(Mention { variable, .. }) = pattern.mention_at(target.cursor).or_else(image) else {
         return Vec::new();
     };
-    let all = pattern.mentions().chain(images).filter(|mention| mention.variable == variable);
+    let all = pattern
+        .mentions()
+        .chain(images(&analysis, pattern, |_| true))
+        .filter(|mention| mention.variable == variable);
     all.take(MOST_REFERENCES).map(|mention| in_file(target.block(), mention.span)).collect()
 }
 
-/// Where each symbol's value lies, in each text that holds an instance.
-fn images(analysis: &Analysis<'_>, pattern: &PatternText) -> Vec<Mention> {
-    let mut images = Vec::new();
-    for (span, found) in &analysis.texts {
-        let Later::Done(Ok(Some(instance))) = found else { continue };
+/// Where each symbol's value lies, in each text that is `wanted` and holds an instance.
+fn images(
+    analysis: &Analysis<'_>,
+    pattern: &PatternText,
+    wanted: impl Fn(Span) -> bool,
+) -> impl Iterator<Item = Mention> {
+    let instances = analysis.texts.iter().filter_map(move |(letters, found)| match found {
+        Later::Done(Ok(Some(instance))) if wanted(letters) => Some((letters, instance)),
+        _ => None,
+    });
+    instances.flat_map(|(letters, instance)| {
         let (mut variables, mut ranges) = (Vec::new(), Vec::new());
         for (positions, image) in pattern.formula.fragments().zip(&instance.fragments) {
             let mut start = image.start;
@@ -35,10 +44,9 @@ fn images(analysis: &Analysis<'_>, pattern: &PatternText) -> Vec<Mention> {
                 ranges.push(std::mem::replace(&mut start, end)..end);
             }
         }
-        let spans = instance_spans(analysis.text, *span, &ranges);
-        images.extend(variables.into_iter().zip(spans).map(|(variable, span)| Mention { variable, span }));
-    }
-    images
+        let spans = instance_spans(analysis.text, letters, &ranges);
+        variables.into_iter().zip(spans).map(|(variable, span)| Mention { variable, span })
+    })
 }
 
 #[cfg(test)]

@@ -55,12 +55,12 @@ fn in_pattern(
         return Some((value.word.span, explain_word(&word_factor(text, value.word), size)));
     }
     if let Some((span, found)) = analysis.texts.iter().find(|(span, _)| line.touches(span.start())) {
-        let fragments = match found {
-            Later::Done(Ok(Some(instance))) => instance_spans(text, *span, &instance.fragments),
+        let fragments = match &found {
+            Later::Done(Ok(Some(instance))) => instance_spans(text, span, &instance.fragments),
             _ => Vec::new(),
         };
         let shown = fragments.iter().find(|fragment| fragment.touches(cursor)).or(fragments.first());
-        return Some((*shown.unwrap_or(span), explain_text(text, pattern, *span, found, size)));
+        return Some((*shown.unwrap_or(&span), explain_text(text, pattern, span, &found, size)));
     }
     let (_, letters, exploration) =
         analysis.alphabets.iter().find(|(span, ..)| line.touches(span.start()))?;

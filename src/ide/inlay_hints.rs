@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::rewrite::{inline_ranks, keep_expectations};
+use super::rewrite::{LARGEST_REWRITTEN, inline_ranks, keep_expectations};
 use super::view::line_at;
 use super::{TextEdit, View, edits_in_file};
 use crate::analysis::{Analysis, Later, Outcome};
@@ -55,9 +55,9 @@ pub(crate) fn hints(view: &mut View, lines: Range<usize>, shown: Shown) -> Vec<H
                 hints.extend(verdict(&analysis).map(|label| at_line_end(0, label)));
             }
             if shown.clauses {
-                let texts = analysis.texts.iter().map(|(span, found)| (span, text_summary(found)));
+                let texts = analysis.texts.iter().map(|(span, found)| (span, text_summary(&found)));
                 let alphabets =
-                    analysis.alphabets.iter().map(|(span, _, found)| (span, alphabet_summary(found)));
+                    analysis.alphabets.iter().map(|(span, _, found)| (*span, alphabet_summary(found)));
                 let clauses = texts.chain(alphabets).take(MOST_HINTS);
                 hints.extend(clauses.map(|(span, label)| at_line_end(span.end(), label.into())));
             }
@@ -90,7 +90,7 @@ fn found_ranks(block: Block<'_>, analysis: &Analysis<'_>) -> Vec<Hint> {
     let hint = |first: Mention| {
         let rank = realized.ranks[first.variable as usize];
         let mut edits = Vec::new();
-        if rank <= MAX_NUMBER {
+        if rank <= MAX_NUMBER && block.text.len() <= LARGEST_REWRITTEN {
             edits = inline_ranks(head, pattern, &[(first, rank)]);
             edits.extend(keep_expectations(analysis, Verdict::Realizable));
         }

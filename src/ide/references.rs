@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use super::{View, in_file};
-use crate::lang;
 
 /// More than anyone would page through.
 pub(super) const MOST_REFERENCES: usize = 10_000;
@@ -12,7 +11,7 @@ pub(super) const MOST_REFERENCES: usize = 10_000;
 pub(crate) fn references(view: &View, offset: usize) -> Vec<Range<usize>> {
     let Some(target) = view.target(offset) else { return Vec::new() };
     let (block, cursor) = (target.block(), target.cursor);
-    let item = lang::parse(block.text);
+    let item = view.source.parse(block.text);
     let mentions = item.pattern().into_iter().flat_map(|pattern| {
         pattern.mention_at(cursor).into_iter().flat_map(|mention| pattern.mentions_of(mention.variable))
     });

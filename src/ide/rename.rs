@@ -3,8 +3,9 @@
 use std::ops::Range;
 
 use super::view::line_at;
-use super::{TextEdit, View, edits_in_file, in_file};
-use crate::lang::{self, ClauseKind, Edit, Item, Keyword, Mention, PatternText, Span, shorten};
+use super::{TextEdit, View, in_file, ordered_edits_in_file};
+use crate::lang::{self, ClauseKind, Edit, Item, Keyword, Mention, Packed, PatternText, Span, shorten};
+use crate::pattern::Var;
 
 enum Renamed<'a> {
     Item(Span),
@@ -14,7 +15,7 @@ enum Renamed<'a> {
 /// What a rename here would change. An error is a sentence for the user.
 pub(crate) fn prepare(view: &View, offset: usize) -> Result<Option<Range<usize>>, String> {
     let Some(target) = view.target(offset) else { return Ok(None) };
-    let item = lang::parse(target.block().text);
+    let item = view.source.parse(target.block().text);
     Ok(renamed(target.block().text, &item, target.cursor)?.map(|renamed| match renamed {
         Renamed::Item(span) | Renamed::Variable(_, Mention { span, .. }) => in_file(target.block(), span),
     }))
@@ -23,13 +24,19 @@ pub(crate) fn prepare(view: &View, offset: usize) -> Result<Option<Range<usize>>
 pub(crate) fn rename(view: &View, offset: usize, new: &str) -> Result<Option<Vec<TextEdit>>, String> {
     let Some(target) = view.target(offset) else { return Ok(None) };
     let (text, new) = (target.block().text, new.trim_matches(lang::is_space));
-    let item = lang::parse(text);
-    let edits = match renamed(text, &item, target.cursor)? {
+    let item = view.source.parse(text);
+    let places: Packed<Span> = match renamed(text, &item, target.cursor)? {
         None => return Ok(None),
-        Some(Renamed::Item(span)) => rename_item(text, span, new)?,
-        Some(Renamed::Variable(pattern, mention)) => rename_variable(text, &item, pattern, mention, new)?,
+        Some(Renamed::Item(span)) => {
+            check_item_name(text, span, new)?;
+            Packed::from_iter([span])
+        }
+        Some(Renamed::Variable(pattern, Mention { variable, .. })) => {
+            check_variable_name(text, &item, pattern, variable, new)?;
+            pattern.mentions_of(variable).collect()
+        }
     };
-    Ok(Some(edits_in_file(target.block(), edits)))
+    Ok(Some(ordered_edits_in_file(target.block(), places.iter().map(|span| Edit::replace(span, new)))))
 }
 
 fn renamed<'a>(text: &str, item: &'a Item, cursor: usize) -> Result<Option<Renamed<'a>>, String> {
@@ -55,11 +62,11 @@ fn renamed<'a>(text: &str, item: &'a Item, cursor: usize) -> Result<Option<Renam
     }
 }
 
-fn rename_item(text: &str, span: Span, new: &str) -> Result<Vec<Edit>, String> {
-    let edits = vec![Edit::replace(span, new)];
+fn check_item_name(text: &str, span: Span, new: &str) -> Result<(), String> {
+    let edits = [Edit::replace(span, new)];
     let expected = Span::new(span.start(), span.start() + new.len());
     if lang::name_of(&Edit::apply(&edits, text)).is_some_and(|name| name.span == expected) {
-        return Ok(edits);
+        return Ok(());
     }
     Err(format!(
         "`{}` cannot be a name: a name is letters, digits, `_`, `-` and `'`, and no keyword.",
@@ -67,13 +74,13 @@ fn rename_item(text: &str, span: Span, new: &str) -> Result<Vec<Edit>, String> {
     ))
 }
 
-fn rename_variable(
+fn check_variable_name(
     text: &str,
     item: &Item,
     pattern: &PatternText,
-    Mention { variable, .. }: Mention,
+    variable: Var,
     new: &str,
-) -> Result<Vec<Edit>, String> {
+) -> Result<(), String> {
     let Some(name) = lang::canonical_name(new) else {
         return Err(format!(
             "`{}` is not one variable. Write a letter, as in `x`, `x_1` or `\\alpha`, or a long name, as in `<head>`.",
@@ -83,8 +90,8 @@ fn rename_variable(
     if pattern.names.find(&name).is_some_and(|other| other != variable) {
         return Err(format!("The pattern already has {}: this would merge two variables.", shorten(&name)));
     }
-    let edits: Vec<Edit> = pattern.mentions_of(variable).map(|span| Edit::replace(span, new)).collect();
-    let after = lang::parse(&Edit::apply(&edits, text));
+    let edits = pattern.mentions_of(variable).map(|span| Edit::replace(span, new));
+    let after = lang::parse(&Edit::apply_in_order(edits, text));
     let names = pattern.variables().map(|x| if x == variable { &name } else { pattern.names.get(x) });
     let errors = |item: &Item| {
         (item.head_has_error, item.clauses.iter().map(|clause| clause.has_error).collect::<Vec<_>>())
@@ -93,7 +100,7 @@ fn rename_variable(
         after.formula == pattern.formula && after.given == pattern.given && after.names.iter().eq(names)
     });
     if same && errors(&after) == errors(item) {
-        return Ok(edits);
+        return Ok(());
     }
     Err(format!(
         "`{}` would change how its neighbours are read. Put spaces between the symbols first.",

@@ -7,6 +7,9 @@ use crate::analysis::Analysis;
 use crate::lang::{self, ClauseKind, Edit, Mention, PatternText, Span, Verdict};
 use crate::pattern::Rank;
 
+/// Each rewrite costs a few passes over the item, and editors ask at every move of the cursor.
+pub(super) const LARGEST_REWRITTEN: usize = 100_000;
+
 /// Writes `:rank` after each of these symbols, set apart from its neighbours: `ab:2` would draw a warning.
 pub(super) fn inline_ranks(text: &str, pattern: &PatternText, ranks: &[(Mention, Rank)]) -> Vec<Edit> {
     let written: Vec<Span> = pattern.written().map(|mention| mention.span).collect();

@@ -4,13 +4,13 @@ use std::ops::Range;
 
 use super::view::line_at;
 use super::{View, in_file};
-use crate::lang::{self, PatternText, RankStyle, Span, Subject, Word};
+use crate::lang::{PatternText, RankStyle, Span, Subject, Word};
 
 /// The smallest first. Each holds the one before.
 pub(crate) fn selections(view: &View, offset: usize) -> Vec<Range<usize>> {
     let Some(target) = view.target(offset) else { return Vec::new() };
     let (block, cursor) = (target.block(), target.cursor);
-    let (item, line) = (lang::parse(block.text), line_at(block.text, cursor));
+    let (item, line) = (view.source.parse(block.text), line_at(block.text, cursor));
     let mut spans = vec![line.code(block.text), item.subject_span(), Span::new(0, block.text.len())];
     spans.extend(item.name.as_ref().map(|name| name.span));
     spans.extend(line.keyword(block.text).map(|(_, span)| span).into_iter().chain(line.comment(block.text)));

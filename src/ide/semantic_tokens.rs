@@ -27,42 +27,51 @@ pub(crate) fn tokens(view: &View, lines: Range<usize>) -> Vec<(Range<usize>, Tok
         ..view.source.rope().line_to_byte(lines.end);
     for slab in view.slabs(lines) {
         let first = tokens.len();
-        for line in lang::lines(&slab.text) {
+        // An item may reach far beyond the lines that are wanted.
+        let is_wanted = |(range, _): &(Range<usize>, _)| wanted.contains(&range.start);
+        let of_lines = lang::lines(&slab.text).flat_map(|line| {
             let keyword = line.keyword(&slab.text).map(|(_, span)| (span, TokenKind::Keyword));
-            let comment = line.comment(&slab.text).map(|span| (span, TokenKind::Comment));
-            let moved =
-                |(span, kind): (Span, _)| (slab.offset + span.start()..slab.offset + span.end(), kind);
-            tokens.extend(keyword.into_iter().chain(comment).map(moved));
-        }
+            keyword.into_iter().chain(line.comment(&slab.text).map(|span| (span, TokenKind::Comment)))
+        });
+        let moved = |(span, kind): (Span, _)| (slab.offset + span.start()..slab.offset + span.end(), kind);
+        tokens.extend(of_lines.map(moved).filter(is_wanted));
         for block in slab.blocks() {
-            let item = lang::parse(block.text);
-            tokens.extend(item_tokens(block.text, &item).map(|(span, kind)| (in_file(block, span), kind)));
+            let item = view.source.parse(block.text);
+            let in_item = |offset: usize| offset.saturating_sub(block.offset);
+            let wanted = in_item(wanted.start)..in_item(wanted.end);
+            let of_item = item_tokens(block.text, &item, &wanted);
+            tokens.extend(of_item.map(|(span, kind)| (in_file(block, span), kind)));
         }
         tokens[first..].sort_unstable_by_key(|(range, _)| range.start);
-        if first == 0 {
-            tokens.retain(|(range, _)| range.start >= wanted.start);
-        }
         if tokens.len() >= MOST_TOKENS {
             break;
         }
     }
-    tokens.truncate(tokens.partition_point(|(range, _)| range.start < wanted.end).min(MOST_TOKENS));
+    tokens.truncate(MOST_TOKENS);
     tokens
 }
 
-fn item_tokens(text: &str, item: &Item) -> impl Iterator<Item = (Span, TokenKind)> {
+type Token = (Span, TokenKind);
+
+/// The first of `tokens`, which are in the order of the text, that start in `wanted`.
+fn within(wanted: &Range<usize>, tokens: impl Iterator<Item = Token>) -> impl Iterator<Item = Token> {
+    let later = tokens.skip_while(|(span, _)| span.start() < wanted.start);
+    later.take_while(|(span, _)| span.start() < wanted.end).take(MOST_TOKENS)
+}
+
+fn item_tokens(text: &str, item: &Item, wanted: &Range<usize>) -> impl Iterator<Item = Token> {
     let pattern = item.pattern().into_iter().flat_map(|pattern| {
         let kind = |variable| if pattern.is_dot(variable) { TokenKind::Dot } else { TokenKind::Variable };
-        let mentions = pattern.written().take(MOST_TOKENS).chain(pattern.references.iter().take(MOST_TOKENS));
-        let ranks = pattern.sites.iter().take(MOST_TOKENS).map(|site| (site.span, TokenKind::Number));
-        mentions.map(move |mention| (mention.span, kind(mention.variable))).chain(ranks)
+        let mentions = pattern.mentions().map(move |mention| (mention.span, kind(mention.variable)));
+        let ranks = pattern.sites.iter().map(|site| (site.span, TokenKind::Number));
+        within(wanted, mentions).chain(within(wanted, ranks))
     });
     let word = match &item.subject {
         Subject::Word(word) => *word,
         _ => None,
     };
-    let words =
-        word.into_iter().chain(item.values().map(|value| value.word)).flat_map(|word| word.pieces(text));
+    let words = word.into_iter().chain(item.values().map(|value| value.word));
+    let pieces = words.flat_map(|word| word.pieces(text)).map(|piece| (piece.span, TokenKind::Number));
     let arguments = item.clauses.iter().filter_map(|clause| match clause.kind {
         ClauseKind::Expect(_, span) => Some((span, TokenKind::Verdict)),
         ClauseKind::Text(span) => Some((span, TokenKind::Letters)),
@@ -70,9 +79,7 @@ fn item_tokens(text: &str, item: &Item) -> impl Iterator<Item = (Span, TokenKind
         _ => None,
     });
     let name = item.name.iter().map(|name| (name.span, TokenKind::Name));
-    name.chain(pattern)
-        .chain(words.take(MOST_TOKENS).map(|piece| (piece.span, TokenKind::Number)))
-        .chain(arguments)
+    within(wanted, name).chain(pattern).chain(within(wanted, pieces)).chain(within(wanted, arguments))
 }
 
 #[cfg(test)]

@@ -1,6 +1,7 @@
 //! An item as it is written: a head line and its clauses.
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
 use compact_str::CompactString;
 
@@ -35,6 +36,7 @@ pub(crate) struct Name {
 }
 
 #[derive(Clone, Debug)]
+#[expect(clippy::large_enum_variant, reason = "nearly every item is a pattern")]
 pub(crate) enum Subject {
     /// If the head line has an error, the part before it.
     Pattern(PatternText),
@@ -47,7 +49,8 @@ pub(crate) enum Subject {
 #[derive(Clone, Debug)]
 pub(crate) struct PatternText {
     pub(crate) span: Span,
-    pub(crate) formula: Formula,
+    /// Shared with the searches that are about it.
+    pub(crate) formula: Arc<Formula>,
     /// Where each symbol stands. Those that a power adds stand where their originals do.
     pub(crate) spans: Packed<Span>,
     pub(crate) has_powers: bool,

@@ -3,6 +3,9 @@
 use super::cursor::{Cursor, is_space};
 use super::{KEYWORDS, Keyword, Span, misspelling};
 
+/// No longer run of letters is a keyword, however it is misspelt.
+const LONGEST_TOKEN: usize = 12;
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Line {
     /// Without the line end.
@@ -85,7 +88,7 @@ pub(super) fn opening(text: &str, line: Line) -> Opening {
     if cursor.byte() == b'%' || cursor.rest().starts_with("//") {
         return Opening::ForeignComment { indented: text[line.span.start()..].starts_with([' ', '\t']) };
     }
-    let length = cursor.rest().bytes().take(12).take_while(u8::is_ascii_alphabetic).count();
+    let length = cursor.rest().bytes().take(LONGEST_TOKEN).take_while(u8::is_ascii_alphabetic).count();
     cursor.at += length;
     if length < 3 || !cursor.peek().is_none_or(|c| is_space(c) || matches!(c, ':' | '=' | '#' | '~' | '$')) {
         return Opening::Pattern;
@@ -108,6 +111,17 @@ pub(crate) fn line_kind(text: &str, line: Line) -> LineKind {
         | Opening::ForeignComment { indented: false } => LineKind::Head,
         _ => LineKind::Clause,
     }
+}
+
+/// The kind of a line that starts like this, unless the rest of it could matter.
+pub(crate) fn kind_by_start(start: &str) -> Option<LineKind> {
+    // More than any keyword or TeX space, with what follows it.
+    const ENOUGH: usize = 32;
+    let line = Line { span: Span::new(0, start.len()), next: start.len() };
+    let code = Cursor::new(start, line.span).after_space().rest();
+    let token = &code[..code.bytes().take(LONGEST_TOKEN).take_while(u8::is_ascii_alphabetic).count()];
+    let is_certain = line.keyword(start).is_some() || misspelling::close_keywords(token).next().is_none();
+    (code.len() >= ENOUGH && is_certain).then(|| line_kind(start, line))
 }
 
 /// Whether the first line starts with no keyword, and nothing that would be taken for a misspelt one.

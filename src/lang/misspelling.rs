@@ -4,14 +4,18 @@ use super::{KEYWORDS, Keyword, VERDICTS};
 
 /// The keyword that `token` is close to, if the rest of the line reads as that keyword's argument.
 pub(super) fn keyword_meant<'a>(token: &str, argument: impl Fn() -> &'a str) -> Option<Keyword> {
+    close_keywords(token)
+        .find(|&(name, keyword)| fits(token, name, keyword, argument()))
+        .map(|(_, keyword)| keyword)
+}
+
+pub(super) fn close_keywords(token: &str) -> impl Iterator<Item = (&'static str, Keyword)> {
     let letters = letter_set(token);
-    let close = |name: &str| {
+    KEYWORDS.iter().copied().filter(move |(name, _)| {
         let allowed = if name.len() > 5 { 2 } else { 1 };
         // Nearly every pattern fails this first test, which costs far less than the second.
         (letters ^ letter_set(name)).count_ones() as usize <= 2 * allowed && distance(token, name) <= allowed
-    };
-    let meant = |&&(name, keyword): &&(&str, Keyword)| close(name) && fits(token, name, keyword, argument());
-    KEYWORDS.iter().find(meant).map(|&(_, keyword)| keyword)
+    })
 }
 
 fn fits(token: &str, name: &str, keyword: Keyword, argument: &str) -> bool {

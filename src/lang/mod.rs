@@ -32,8 +32,10 @@ pub(crate) use head::name_of;
 pub(crate) use item::{
     Clause, ClauseKind, Item, Mention, Name, PatternText, RankSite, RankStyle, Subject, parse,
 };
-pub(crate) use lines::{Block, Line, LineKind, blocks, line_kind, line_start, lines, opens_as_pattern};
-pub(crate) use packed::Packed;
+pub(crate) use lines::{
+    Block, Line, LineKind, blocks, kind_by_start, line_kind, line_start, lines, opens_as_pattern,
+};
+pub(crate) use packed::{Packed, Row};
 pub(crate) use text::text_letters;
 pub(crate) use variable::canonical_name;
 pub use vocabulary::Verdict;

@@ -1,5 +1,7 @@
 //! The pattern on a head line.
 
+use std::sync::Arc;
+
 use compact_str::{CompactString, format_compact};
 
 use super::cursor::Cursor;
@@ -44,7 +46,7 @@ pub(super) fn read(cursor: Cursor<'_>) -> (PatternText, Parsed<()>) {
     let Reader { symbols, spans, dots, names, sites, added_by_powers, .. } = reader;
     let pattern = PatternText {
         span: cursor.to_end(),
-        formula: Formula { pattern: Pattern::numbered(symbols, names.len()), dots },
+        formula: Arc::new(Formula { pattern: Pattern::numbered(symbols, names.len()), dots }),
         given: vec![UNRANKED; names.len()],
         has_powers: added_by_powers > 0,
         references: Packed::default(),

@@ -77,6 +77,31 @@ fn ranks_in_every_style() {
 }
 
 #[test]
+fn a_long_line_has_the_kind_that_its_start_says() {
+    let (mut decided, long) = (0, "b ".repeat(30));
+    for opening in
+        ["", "#", "%", " //", "ab", "ranks", "RANK:", "rnaks", "word", "wrod", "valve", "alphabetical"]
+    {
+        for (indent, end) in [("", ""), ("", "=1"), (r"\quad\, ", "=1"), (&" ".repeat(50), "")] {
+            let text = format!("{indent}{opening} {long}{end}");
+            let kind = line_kind(&text, lines(&text).next().unwrap());
+            for guess in (0..text.len()).filter_map(|length| kind_by_start(&text[..length])) {
+                assert_eq!(guess, kind, "{text}");
+                decided += 1;
+            }
+        }
+    }
+    assert!(decided > 1000, "{decided}");
+}
+
+#[test]
+fn a_values_line_with_an_error_gives_none_of_its_values() {
+    let text = format!("ab\n values a = 1\n values{} b = ?\n values b = 3", " b = 2,".repeat(300));
+    let words: Vec<_> = parse(&text).values().map(|value| value.word.span.of(&text)).collect();
+    assert_eq!(words, ["1", "3"]);
+}
+
+#[test]
 fn words_in_every_style() {
     let pieces = |text: &str| {
         let Subject::Word(Some(word)) = parse(text).subject else { panic!("{text}") };

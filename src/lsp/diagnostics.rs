@@ -4,11 +4,11 @@
 //! and is then written without a copy.
 
 use serde::Serialize;
-use tower_lsp::lsp_types::Range;
+use tower_lsp::lsp_types::{Position, Range};
 
 use super::positions::Positions;
 use crate::analysis::notation::count;
-use crate::lang::{Block, Code, Diagnostic, Severity, Span};
+use crate::lang::{Code, Diagnostic, Severity, Span};
 
 /// The code of the notice that some were left out.
 const TOO_MANY: &str = "too-many";
@@ -19,7 +19,7 @@ struct Place([u32; 4]);
 impl Place {
     fn below(self, head: usize) -> Range {
         let Self([line, start, end_line, end]) = self;
-        let at = |line, character| tower_lsp::lsp_types::Position::new(head as u32 + line, character);
+        let at = |line, character| Position::new(head as u32 + line, character);
         Range::new(at(line, start), at(end_line, end))
     }
 }
@@ -37,19 +37,14 @@ impl Prepared {
     /// Unless the client shows `related` locations, the steps of a chain join the message.
     pub(super) fn new(
         positions: &mut Positions,
-        block: Block<'_>,
+        head: usize,
         diagnostic: &Diagnostic,
         related: bool,
     ) -> Self {
+        let offset = positions.offset(Position::new(head as u32, 0));
         let mut place = |span: Span| {
-            let Range { start, end } =
-                positions.range(block.offset + span.start()..block.offset + span.end());
-            Place([
-                start.line - block.line as u32,
-                start.character,
-                end.line - block.line as u32,
-                end.character,
-            ])
+            let Range { start, end } = positions.range(offset + span.start()..offset + span.end());
+            Place([start.line - head as u32, start.character, end.line - head as u32, end.character])
         };
         let mut message = diagnostic.message.clone();
         message.extend(diagnostic.note.iter().flat_map(|note| ["\nnote: ", note]));

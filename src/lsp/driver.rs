@@ -35,15 +35,18 @@ pub(super) async fn run() -> io::Result<ExitCode> {
     let was_orderly = Arc::clone(&orderly);
     std::thread::Builder::new().name("reader".into()).spawn(move || {
         read_messages(&mut BufReader::with_capacity(1 << 16, io::stdin().lock()), sender, &was_orderly);
-        // The other thread may be deep in a huge item, or stuck writing to a client that has stopped reading.
+        // The other thread may be stuck writing to a client that has stopped reading.
         std::thread::sleep(LAST_BREATH);
         std::process::exit((!was_orderly.load(Ordering::SeqCst)).into());
     })?;
 
-    let search_ended = Arc::new(Notify::new());
-    let notifier = Arc::clone(&search_ended);
-    let (service, socket) = Server::service(move || notifier.notify_one());
-    Driver { service, socket, replies: FuturesUnordered::new() }.serve(messages, &search_ended).await;
+    let [search_ended, item_read] = [(); 2].map(|()| Arc::new(Notify::new()));
+    let [on_search_end, wake] =
+        [&search_ended, &item_read].map(Arc::clone).map(|signal| move || signal.notify_one());
+    let (service, socket) = Server::service(on_search_end, Arc::new(wake));
+    Driver { service, socket, replies: FuturesUnordered::new() }
+        .serve(messages, &search_ended, &item_read)
+        .await;
     Ok(if orderly.load(Ordering::SeqCst) { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }
 
@@ -88,13 +91,21 @@ struct Driver {
 }
 
 impl Driver {
-    async fn serve(mut self, mut messages: mpsc::UnboundedReceiver<Incoming>, search_ended: &Notify) {
+    async fn serve(
+        mut self,
+        mut messages: mpsc::UnboundedReceiver<Incoming>,
+        search_ended: &Notify,
+        item_read: &Notify,
+    ) {
         let (mut ended, mut next_notice) = (false, Instant::now());
         // Set once the client has left.
         let mut deadline = None::<Instant>;
         loop {
             let has_work = self.service.inner().has_work();
-            if deadline.is_some() && !has_work && self.replies.is_empty() {
+            if deadline.is_some()
+                && !self.service.inner().workspace().is_outdated()
+                && self.replies.is_empty()
+            {
                 break;
             }
             tokio::select! {
@@ -106,6 +117,7 @@ impl Driver {
                     None => deadline = Some(Instant::now() + LAST_REPLIES),
                 },
                 () = async { sleep_until(deadline.unwrap_or(next_notice)).await }, if deadline.is_some() => break,
+                () = item_read.notified() => {}
                 () = search_ended.notified(), if !ended => ended = true,
                 () = async { sleep_until(next_notice).await }, if ended => {
                     let start = Instant::now();

@@ -3,6 +3,7 @@
 //! One thread reads frames. A second applies messages in order and, when none is waiting, reads open files
 //! a few milliseconds at a time. Requests run on others, each on a snapshot of the text.
 
+mod allocator;
 mod capabilities;
 mod diagnostics;
 mod driver;
@@ -25,6 +26,7 @@ const REQUEST_THREADS: usize = 16;
 
 /// Serves standard input and output until the client leaves.
 pub(crate) fn serve() -> ExitCode {
+    allocator::return_large_blocks();
     tracing_subscriber::fmt()
         .with_writer(io::stderr)
         .with_max_level(tracing::Level::WARN)

@@ -1,6 +1,7 @@
 //! One open file: its edits, and when and how its diagnostics reach the client.
 
 use std::collections::HashSet;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use tower_lsp::lsp_types::{TextDocumentContentChangeEvent, Url};
@@ -10,7 +11,7 @@ use super::diagnostics::{Prepared, publication};
 use super::framing::{encode, write_frame};
 use super::positions::{Encoding, Positions};
 use super::uri;
-use crate::analysis::{Document, Selection, Solver};
+use crate::analysis::{Document, Selection, Solver, Wake};
 use crate::lang::MAX_BYTES;
 
 /// How long the protocol's thread reads before it looks for messages again.
@@ -48,7 +49,8 @@ impl Findings {
 #[derive(Clone, Copy)]
 pub(super) struct Audience<'a> {
     pub(super) client: Abilities,
-    pub(super) solver: &'a Solver,
+    pub(super) solver: &'a Arc<Solver>,
+    pub(super) wake: &'a Wake,
     pub(super) limit: usize,
 }
 
@@ -81,8 +83,13 @@ impl OpenFile {
         self.due.get_or_insert_with(|| Instant::now() + INTERIM);
     }
 
-    pub(super) fn has_work(&self) -> bool {
+    pub(super) fn is_outdated(&self) -> bool {
         self.due.is_some()
+    }
+
+    /// Whether there is something to do right now.
+    pub(super) fn has_work(&self) -> bool {
+        self.is_outdated() && (self.is_too_large() || !self.document.is_held_up())
     }
 
     fn is_too_large(&self) -> bool {
@@ -99,26 +106,27 @@ impl OpenFile {
         let Some(due) = self.due.take() else { return false };
         let start = Instant::now();
         if !self.is_too_large() {
-            self.document.read(audience.solver, || start.elapsed() < SLICE);
+            self.document.read(audience.solver, audience.wake, || start.elapsed() < SLICE);
         }
         if self.unread_lines() > 0 {
-            self.due = Some(if start < due { due } else { start + INTERIM });
-            if start < due {
+            let is_early = start < due || self.document.is_reading_focus();
+            self.due = Some(if is_early { due } else { start + INTERIM });
+            if is_early {
                 return false;
             }
         }
         self.publish(audience)
     }
 
-    fn findings(&mut self, Audience { client, solver, limit }: Audience<'_>) -> Findings {
+    fn findings(&mut self, Audience { client, solver, limit, .. }: Audience<'_>) -> Findings {
         let room = match self.document.diagnostic_count() {
             _ if self.is_too_large() => 0,
             all if all > limit => limit - 1,
             _ => limit,
         };
         let mut positions = Positions::new(self.document.source().rope(), client.encoding);
-        let selection = self.document.diagnostics(solver, room, |block, diagnostic| {
-            Prepared::new(&mut positions, block, diagnostic, client.related_information)
+        let selection = self.document.diagnostics(solver, room, |head, diagnostic| {
+            Prepared::new(&mut positions, head, diagnostic, client.related_information)
         });
         let notice = match selection.left_out {
             _ if self.is_too_large() => Some(Prepared::too_large()),

@@ -17,6 +17,7 @@ use super::progress::{self, Activity};
 use super::requests::{self, Context, ExplainParams, off_thread};
 use super::uri::{self, Key};
 use super::workspace::Workspace;
+use crate::analysis::Wake;
 
 pub(super) struct Server {
     /// Only the protocol's thread locks it.
@@ -35,9 +36,10 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 impl Server {
     pub(super) fn service(
         on_search_end: impl Fn() + Send + Sync + 'static,
+        wake: Wake,
     ) -> (LspService<Self>, ClientSocket) {
         let service = LspService::build(|client| Self {
-            workspace: Arc::new(Mutex::new(Workspace::new(client, on_search_end))),
+            workspace: Arc::new(Mutex::new(Workspace::new(client, on_search_end, wake))),
             activity: watch::Sender::new(Activity::default()),
             worked: Notify::new(),
             long_result: Mutex::default(),

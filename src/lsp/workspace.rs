@@ -17,7 +17,7 @@ use super::open_file::{Audience, OpenFile};
 use super::progress::Activity;
 use super::settings::Settings;
 use super::uri::Key;
-use crate::analysis::Solver;
+use crate::analysis::{Solver, Wake};
 
 /// Each request of ours takes memory until it is answered, and a client may answer none.
 const MOST_UNANSWERED: usize = 100;
@@ -31,11 +31,12 @@ pub(super) struct Workspace {
     pub(super) folders: Vec<PathBuf>,
     pub(super) files: BTreeMap<Key, OpenFile>,
     pub(super) solver: Arc<Solver>,
+    wake: Wake,
     unanswered: Arc<AtomicUsize>,
 }
 
 impl Workspace {
-    pub(super) fn new(client: Client, on_search_end: impl Fn() + Send + Sync + 'static) -> Self {
+    pub(super) fn new(client: Client, on_search_end: impl Fn() + Send + Sync + 'static, wake: Wake) -> Self {
         let settings = Settings::default();
         Self {
             client,
@@ -45,6 +46,7 @@ impl Workspace {
             folders: Vec::new(),
             files: BTreeMap::new(),
             solver: Arc::new(Solver::new(settings.timeout, on_search_end)),
+            wake,
             unanswered: Arc::default(),
         }
     }
@@ -98,14 +100,22 @@ impl Workspace {
         self.refresh_hints();
     }
 
+    pub(super) fn is_outdated(&self) -> bool {
+        self.files.values().any(OpenFile::is_outdated)
+    }
+
     pub(super) fn has_work(&self) -> bool {
         self.files.values().any(OpenFile::has_work)
     }
 
     /// Works for a moment on the file that will be done soonest.
     pub(super) fn work(&mut self) {
-        let audience =
-            Audience { client: self.abilities, solver: &self.solver, limit: self.settings.most_diagnostics };
+        let audience = Audience {
+            client: self.abilities,
+            solver: &self.solver,
+            wake: &self.wake,
+            limit: self.settings.most_diagnostics,
+        };
         let next =
             self.files.values_mut().filter(|file| file.has_work()).min_by_key(|file| file.unread_lines());
         if next.is_some_and(|file| file.work(audience)) {
@@ -115,16 +125,20 @@ impl Workspace {
 
     /// A file's diagnostics, or None while it is being read.
     pub(super) fn pull(&mut self, key: &Key) -> Option<Value> {
-        let audience =
-            Audience { client: self.abilities, solver: &self.solver, limit: self.settings.most_diagnostics };
+        let audience = Audience {
+            client: self.abilities,
+            solver: &self.solver,
+            wake: &self.wake,
+            limit: self.settings.most_diagnostics,
+        };
         match self.files.get_mut(key) {
-            Some(file) => (!file.has_work()).then(|| file.pull(audience)),
+            Some(file) => (!file.is_outdated()).then(|| file.pull(audience)),
             None => Some(Value::Array(Vec::new())),
         }
     }
 
     pub(super) fn activity(&self) -> Activity {
-        let loading = || self.files.values().filter(|file| file.has_work());
+        let loading = || self.files.values().filter(|file| file.is_outdated());
         Activity {
             unread_lines: loading().map(OpenFile::unread_lines).sum(),
             lines: loading().map(|file| file.document.source().line_count()).sum(),

@@ -141,6 +141,26 @@ impl Client {
         self.ask(&format!("textDocument/{method}"), params)
     }
 
+    /// Sends at once what an editor asks after a keystroke at `cursor`, with `screen` in view. Gives their ids.
+    pub fn post_editor_requests(&mut self, cursor: (u32, u32), screen: Value) -> Vec<i64> {
+        let unasked = json!({ "diagnostics": [], "triggerKind": 2 });
+        let requests = [
+            ("hover", json!({ "position": position(cursor) })),
+            ("documentHighlight", json!({ "position": position(cursor) })),
+            ("codeAction", json!({ "range": range(cursor, cursor), "context": unasked })),
+            ("inlayHint", json!({ "range": screen })),
+            ("semanticTokens/full", json!({})),
+            ("codeLens", json!({})),
+            ("documentSymbol", json!({})),
+            ("foldingRange", json!({})),
+        ];
+        let post = |(method, mut params): (&str, Value)| {
+            params["textDocument"] = json!({ "uri": URI });
+            self.post(&format!("textDocument/{method}"), params)
+        };
+        requests.map(post).into()
+    }
+
     /// None once the server has closed its output.
     fn receive(&mut self) -> Option<Value> {
         let (body, arrived) = match self.frames.recv_timeout(PATIENCE) {

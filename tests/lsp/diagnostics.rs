@@ -108,6 +108,33 @@ fn a_huge_file_answers_while_it_is_read() {
 }
 
 #[test]
+fn a_large_item_gets_its_search_and_its_diagnostics() {
+    let zimin: String = (1..1u32 << 16).map(|at| char::from(b'a' + at.trailing_zeros() as u8)).collect();
+    let mut client = opened(json!({}), &format!("{zimin}\n  expect avoidable"));
+    while codes(&client.diagnostics()) != ["expect-failed"] {}
+    client.edit((0, 0), (0, 0), "\na");
+    while !client.ask_about("hover", json!({ "position": position((1, 0)) })).to_string().contains("doubled")
+    {
+    }
+    assert_eq!(client.ask_about("diagnostic", json!({}))["items"], json!([]));
+}
+
+#[test]
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+fn requests_on_a_large_item_do_not_each_take_its_memory() {
+    let text: String = (1..200_000u32).map(|at| format!("x{at}:{} ", at.trailing_zeros() + 1)).collect();
+    let mut client = Client::start(json!({}));
+    let before = client.memory("VmHWM");
+    client.open(&text);
+    client.diagnostics();
+    let for_one = client.memory("VmHWM") - before;
+    let requests = [(); 3].map(|()| client.post_editor_requests((0, 6), range((0, 0), (1, 0))));
+    requests.concat().into_iter().for_each(|id| assert!(!client.reply(id)["result"].is_null()));
+    let for_all = client.memory("VmHWM") - before;
+    assert!(for_all < 3 * for_one, "{for_all} KiB against {for_one}");
+}
+
+#[test]
 fn a_burst_of_keystrokes_is_not_a_queue() {
     let mut client = Client::start(json!({}));
     // Reading this keeps the server busy while the burst arrives.

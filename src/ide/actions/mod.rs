@@ -9,14 +9,11 @@ mod words;
 use std::ops::Range;
 use std::time::Duration;
 
-use super::rewrite::{add_clause, keep_expectations};
+use super::rewrite::{LARGEST_REWRITTEN, add_clause, keep_expectations};
 use super::view::{MOMENT, line_at};
 use super::{TextEdit, View, edits_in_file, in_file, ordered_edits_in_file};
 use crate::analysis::{Analysis, Later};
 use crate::lang::{self, Block, ClauseKind, Code, Diagnostic, Edit, Verdict};
-
-/// Each rewrite costs a few passes over the item, and editors ask at every move of the cursor.
-const LARGEST_REWRITTEN: usize = 100_000;
 
 pub(crate) struct Action {
     pub(crate) title: String,

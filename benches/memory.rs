@@ -1,0 +1,137 @@
+//! The peak memory of `zpat check` and of the server, on files of many shapes.
+#![allow(dead_code, missing_docs, reason = "the tests and the other benchmarks use the rest")]
+
+#[path = "../tests/lsp/client.rs"]
+mod client;
+#[path = "targets/files.rs"]
+mod files;
+
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::Duration;
+
+use client::{Client, range};
+use serde_json::{Value, json};
+
+const MILLION: u32 = 1_000_000;
+
+/// So many MiB, plus so many times the file.
+const CHECK_BOUND: (f64, f64) = (50.0, 2.0);
+const SERVER_BOUND: (f64, f64) = (20.0, 10.0);
+
+/// Longer than the pause after which the server shows progress.
+const SETTLED: Duration = Duration::from_millis(600);
+
+/// In KiB, the larger for the two formats. `verdict` is one that the file must get.
+fn check_peak(file: &Path, verdict: &str) -> u64 {
+    let peak = |format| {
+        let mut command = Command::new("time");
+        command.args(["-f", "%M", env!("CARGO_BIN_EXE_zpat"), "check", "--format", format]).arg(file);
+        let output = command.stdin(Stdio::null()).output().unwrap();
+        let wanted = if format == "json" { format!(":\"{verdict}\"") } else { format!(" {verdict}") };
+        assert!(String::from_utf8(output.stdout).unwrap().contains(&wanted), "{file:?} is not {verdict}");
+        String::from_utf8(output.stderr).unwrap().lines().last().unwrap().parse().unwrap()
+    };
+    u64::max(peak("human"), peak("json"))
+}
+
+/// Returns once the server has shown no progress for a while, so every search has had its peak.
+fn wait_until_idle(client: &mut Client) {
+    loop {
+        std::thread::sleep(SETTLED);
+        client.ask_about("diagnostic", json!({}));
+        let count =
+            |kind: &str| client.inbox.iter().filter(|one| one["params"]["value"]["kind"] == kind).count();
+        if count("begin") == count("end") {
+            return;
+        }
+    }
+}
+
+/// In KiB, once the file has been read, and after four keystrokes that each meet an editor's requests.
+fn server_peaks(text: &str) -> [u64; 2] {
+    let mut client = Client::start(json!({ "window": { "workDoneProgress": true } }));
+    client.open(text);
+    wait_until_idle(&mut client);
+    let opened = client.memory("VmHWM");
+    for keystroke in 0..4 {
+        let requests = client.post_editor_requests((0, 15), range((0, 0), (u32::MAX, 0)));
+        client.edit((0, 0), (0, keystroke % 2), if keystroke % 2 == 0 { " " } else { "" });
+        requests.into_iter().for_each(|id| assert_eq!(client.reply(id)["error"], Value::Null));
+        client.ask_about("diagnostic", json!({}));
+    }
+    wait_until_idle(&mut client);
+    [opened, client.memory("VmHWM")]
+}
+
+fn row(name: &str, verdict: &str, text: String) {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, &text).unwrap();
+    let size = text.len() as f64 / f64::from(1 << 20);
+    let cell = |peak_kib: u64, (base, times): (f64, f64)| {
+        let peak = peak_kib as f64 / 1024.0;
+        let ratio = peak / (base + times * size);
+        format!("{peak:.0} MiB, {ratio:.2}×{}", if ratio <= 1.0 { "" } else { " MISSED" })
+    };
+    let check = cell(check_peak(file.path(), verdict), CHECK_BOUND);
+    let [opened, edited] = server_peaks(&text).map(|peak| cell(peak, SERVER_BOUND));
+    println!("| {name} | {size:.1} MiB | {check} | {opened} | {edited} |");
+}
+
+/// The first million letters of a Zimin word, each with its place, written by `write`.
+fn zimin(write: impl Fn(u32, u32) -> String) -> String {
+    (1..=MILLION).map(|at| write(at, at.trailing_zeros() + 1)).collect()
+}
+
+fn letter(rank: u32) -> char {
+    char::from(b'a' + rank as u8 - 1)
+}
+
+fn many_items() {
+    let patterns = files::ranked_patterns(MILLION as usize);
+    row("10,000 patterns, 2.5% with errors", "realizable", files::with_errors(&patterns[..10_000], 40));
+    row("A million patterns, 1% with errors", "realizable", files::with_errors(&patterns, 100));
+    row("A million patterns with names", "realizable", files::named(&patterns));
+    row("All 678,570 unranked patterns of length 11", "unavoidable", files::all_patterns(11).join("\n"));
+    row("A million lines `a:`, each an error", "invalid", "a:\n".repeat(MILLION as usize));
+}
+
+fn one_item() {
+    let (letters, variables) = (zimin(|_, rank| letter(rank).into()), zimin(|at, _| format!("x{at} ")));
+    let ranks: String = (1..=20).map(|rank| format!(" {}={rank}", letter(rank))).collect();
+    row("A million symbols, `abacaba…` with `ranks`", "realizable", format!("{letters}\nranks{ranks}"));
+    row("The same, as `x1:1 x2:2 x1:1 …`", "realizable", zimin(|_, rank| format!("x{rank}:{rank} ")));
+    row("The same, `abacaba…` with no ranks", "unavoidable", letters.clone());
+    row("A million variables with ranks", "realizable", zimin(|at, rank| format!("x{at}:{rank} ")));
+    let values = zimin(|at, rank| format!(" x{at} = ({rank}),"));
+    row("The same, with `values`", "realizable", format!("{variables}\nvalues{values}"));
+    row("The same, with no ranks", "unavoidable", variables);
+    let deep = (1..=60_000).chain(1..60_000).map(|rank| format!("x{rank}:{rank} "));
+    row("x1…xk x1…x(k-1), k = 60,000", "realizable", deep.collect());
+    row("A word of a million letters", "factor", format!("word{}", zimin(|_, rank| format!(" {rank}"))));
+    row(
+        "`xx` with a million `text` lines",
+        "avoidable",
+        format!("xx{}", zimin(|at, _| format!("\ntext {at:020b}"))),
+    );
+    let failing = zimin(|at, _| format!("x{at}:{} ", at.div_ceil(16)));
+    row("A million variables, 62,500 failing levels", "unrealizable", failing);
+}
+
+/// An editor's requests make these search on, for a repair or for the least order.
+fn long_searches() {
+    let ranks: String = (3..=20).map(|rank| format!(" {}={rank}", letter(rank))).collect();
+    let swapped = format!("{}\nranks a=2 b=1{ranks}", zimin(|_, rank| letter(rank).into()));
+    row("`abacaba…` with two ranks swapped", "unrealizable", swapped);
+    let half = zimin(|at, rank| if rank == 1 { format!("x{at} ") } else { format!("x{at}:{rank} ") });
+    row("A million variables, half with ranks", "realizable", half);
+    row("333,333 fragments, `ab.ab.ab…`", "unavoidable", vec!["ab"; 333_333].join("."));
+}
+
+fn main() {
+    println!("| File | Size | `zpat check` | The server, on opening | The server, in use |");
+    println!("|---|---|---|---|---|");
+    many_items();
+    one_item();
+    long_searches();
+}
