@@ -10,10 +10,14 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::Duration;
 
-use client::{Client, range};
+use client::{Client, URI, position, range};
 use serde_json::{Value, json};
 
 const MILLION: u32 = 1_000_000;
+const CURSOR: (u32, u32) = (0, 14);
+
+/// What a rename gets where there is nothing that can be renamed.
+const REFUSED: i32 = -32803;
 
 /// So many MiB, plus so many times the file.
 const CHECK_BOUND: (f64, f64) = (50.0, 2.0);
@@ -48,18 +52,29 @@ fn wait_until_idle(client: &mut Client) {
     }
 }
 
-/// In KiB, once the file has been read, and after four keystrokes that each meet an editor's requests.
+/// In KiB: once the file has been read; and after four keystrokes that each meet an editor's requests, and then
+/// the requests that a user makes.
 fn server_peaks(text: &str) -> [u64; 2] {
     let mut client = Client::start(json!({ "window": { "workDoneProgress": true } }));
     client.open(text);
     wait_until_idle(&mut client);
     let opened = client.memory("VmHWM");
     for keystroke in 0..4 {
-        let requests = client.post_editor_requests((0, 15), range((0, 0), (u32::MAX, 0)));
+        let requests = client.post_editor_requests(CURSOR, range((0, 0), (u32::MAX, 0)));
         client.edit((0, 0), (0, keystroke % 2), if keystroke % 2 == 0 { " " } else { "" });
         requests.into_iter().for_each(|id| assert_eq!(client.reply(id)["error"], Value::Null));
         client.ask_about("diagnostic", json!({}));
     }
+    let mut params =
+        json!({ "textDocument": { "uri": URI }, "position": position(CURSOR), "newName": "<new>" });
+    params["format"] = "svg".into();
+    params["options"] = json!({ "tabSize": 2, "insertSpaces": true });
+    params["context"] = json!({ "includeDeclaration": true, "triggerKind": 1 });
+    for method in ["completion", "references", "rename", "formatting"] {
+        let error = &client.request(&format!("textDocument/{method}"), params.clone())["error"];
+        assert!(error.is_null() || error["code"] == REFUSED, "{error}");
+    }
+    client.ask("zpat/explain", params);
     wait_until_idle(&mut client);
     [opened, client.memory("VmHWM")]
 }

@@ -13,11 +13,6 @@ use crate::lang::{self, Item};
 /// A slab of more bytes is large. Reading a smaller one takes a millisecond or two.
 pub(super) const LARGE: usize = 32 << 10;
 
-/// Whether an item may make a large slab by itself, with its line end.
-pub(super) fn is_large(item: &str) -> bool {
-    item.len() + "\r\n".len() > LARGE
-}
-
 /// Shared by all snapshots of one file.
 #[derive(Debug, Default)]
 pub(super) struct Desk {

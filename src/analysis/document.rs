@@ -16,7 +16,7 @@ use super::solver::{Asker, Solver, Task};
 use super::source::Source;
 use super::summary::{Findings, Held, Reading, Summary, WAITING};
 use super::unread::Unread;
-use crate::lang::{Diagnostic, Severity};
+use crate::lang::{Block, Diagnostic, Severity};
 
 /// All the diagnostics of one item.
 type OfItem<T> = Arc<[(Severity, T)]>;
@@ -267,14 +267,15 @@ impl<T> Document<T> {
 
     /// Those of the item on `line`. An entry that is out of date may give none.
     fn findings(&self, solver: &Solver, line: usize) -> Findings {
-        let (kept, lines) = (self.held.get(line).and_then(|held| held.findings.as_deref()), || {
-            self.source.slab_lines(line..line + 1)
-        });
-        let find = || {
-            let slab = self.source.copy(Some(lines()).filter(|lines| !self.source.is_large(lines))?);
-            let block = slab.blocks().find(|block| block.line == line)?;
-            Some(Findings::of(&analyze(block.text, &mut Asker::only_if_quick(solver))))
-        };
-        kept.cloned().or_else(find).unwrap_or_default()
+        if let Some(kept) = self.held.get(line).and_then(|held| held.findings.as_deref()) {
+            return kept.clone();
+        }
+        let lines = self.source.slab_lines(line..line + 1);
+        if self.source.is_large(&lines) {
+            return Findings::default();
+        }
+        let slab = self.source.copy(lines);
+        let find = |block: Block<'_>| Findings::of(&analyze(block.text, &mut Asker::only_if_quick(solver)));
+        slab.blocks().find(|block| block.line == line).map(find).unwrap_or_default()
     }
 }

@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use super::desk::is_large;
 use super::findings::duplicate_name;
 use super::index::{Counted, Entries};
 use super::names::NameHash;
@@ -34,7 +33,7 @@ pub(super) struct Held {
     pub(super) tasks: Vec<Arc<Task>>,
     /// Whether the diagnostics will change when a search ends.
     waiting: bool,
-    /// Those of a large item, which only another thread can read again.
+    /// Those of an item in a large slab, which only another thread can read again.
     pub(super) findings: Option<Box<Findings>>,
 }
 
@@ -88,7 +87,7 @@ impl Reading {
                 name: analysis.item.name.as_ref().map(NameHash::of).unwrap_or_default(),
                 ..Summary::default()
             };
-            let findings = is_large(block.text).then(|| Box::new(Findings::of(&analysis)));
+            let findings = source.is_large(&slab.lines).then(|| Box::new(Findings::of(&analysis)));
             let count = |diagnostic: &Diagnostic| summary.diagnostics[diagnostic.severity() as usize] += 1;
             match &findings {
                 Some(findings) => findings.own.iter().for_each(count),

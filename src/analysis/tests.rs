@@ -202,6 +202,12 @@ fn the_search_of_a_large_item_outlasts_a_comment_and_stops_with_the_item() {
 }
 
 #[test]
+fn a_clause_with_no_head_is_reported_below_any_amount_of_comment() {
+    let mut open = Open::new(&format!("{}ranks 1", "#\n".repeat(desk::LARGE)));
+    assert_eq!(open.diagnostics(9).iter().map(|(line, _)| *line).collect::<Vec<_>>(), [desk::LARGE]);
+}
+
+#[test]
 fn a_large_item_is_parsed_once_for_each_text() {
     let (source, text) = (Source::default(), large_item());
     let first = source.parse(&text);

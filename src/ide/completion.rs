@@ -12,6 +12,8 @@ use crate::search::possible_ranks;
 
 /// The user is typing. Ranks that are not proved possible by then are not offered.
 const RANK_PATIENCE: Duration = Duration::from_millis(300);
+/// In a longer item the search would fill that time and much memory, and seldom end.
+const LARGEST_WITH_RANKS: usize = 100_000;
 const LOW_RANKS: Rank = 30;
 const MOST_VARIABLES: usize = 500;
 const LARGEST_ZIMIN: u32 = 8;
@@ -144,8 +146,11 @@ fn variables(view: &View, text: &str, cursor: usize) -> Vec<Completion> {
 
 /// The ranks that, written at `start`, leave the pattern realizable.
 fn ranks(view: &View, text: &str, start: usize) -> Vec<Completion> {
+    if text.len() > LARGEST_WITH_RANKS {
+        return Vec::new();
+    }
     let rest = text[start..].trim_start_matches(|c: char| c.is_ascii_digit());
-    let item = view.source.parse(&[&text[..start], "1", rest].concat());
+    let item = lang::parse(&[&text[..start], "1", rest].concat());
     let unreadable = item.diagnostics.iter().any(|diagnostic| {
         diagnostic.severity() == Severity::Error
             && diagnostic.code != Code::RankConflict

@@ -1,14 +1,16 @@
-//! Makes the system's allocator give large blocks back.
+//! Makes the system's allocator give back what a large item took.
 
-/// Once glibc has freed a large block, it keeps such blocks for the thread that freed them, unless it is given a
-/// threshold. The server would then hold a large item's worth of memory for each of its threads.
+/// Left alone, glibc keeps what a thread has freed for that thread, large blocks too. The server would then hold
+/// a large item's worth of memory for each of its threads.
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
-#[expect(unsafe_code, reason = "the setting has no safe interface")]
-pub(super) fn return_large_blocks() {
+#[expect(unsafe_code, reason = "the settings have no safe interface")]
+pub(super) fn share_freed_memory() {
     const LARGE_BLOCK: libc::c_int = 128 << 10;
-    // SAFETY: it takes only numbers, and is called before the server starts a thread.
-    unsafe { libc::mallopt(libc::M_MMAP_THRESHOLD, LARGE_BLOCK) };
+    for (setting, value) in [(libc::M_MMAP_THRESHOLD, LARGE_BLOCK), (libc::M_ARENA_MAX, 1)] {
+        // SAFETY: it takes only numbers, and is called before the server starts a thread.
+        unsafe { libc::mallopt(setting, value) };
+    }
 }
 
 #[cfg(not(all(target_os = "linux", target_env = "gnu")))]
-pub(super) fn return_large_blocks() {}
+pub(super) fn share_freed_memory() {}

@@ -26,7 +26,7 @@ const REQUEST_THREADS: usize = 16;
 
 /// Serves standard input and output until the client leaves.
 pub(crate) fn serve() -> ExitCode {
-    allocator::return_large_blocks();
+    allocator::share_freed_memory();
     tracing_subscriber::fmt()
         .with_writer(io::stderr)
         .with_max_level(tracing::Level::WARN)
