@@ -1,7 +1,7 @@
 //! The protocol, scheduling and position encodings. Knows nothing of the command line.
 //!
 //! One thread reads frames. A second applies messages in order and, when none is waiting, reads open files
-//! a few milliseconds at a time. Requests run on others, each on a snapshot of the text.
+//! a few milliseconds at a time. Requests and large items run on others, each on a snapshot of the text.
 
 mod allocator;
 mod capabilities;
