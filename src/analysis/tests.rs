@@ -118,10 +118,14 @@ fn an_edit_solves_one_item_and_a_comment_or_a_move_none() {
 
 #[test]
 fn a_search_is_kept_across_other_edits_and_publishes_when_done() {
-    let mut open = Open::new(&format!("aba\n{}\n  expect factor", hard_pattern()));
-    assert_eq!(open.replace("aba\n", "# Moved down.\n\n"), 0);
-    assert_eq!(open.replace("\n  expect", " # A remark.\n  expect"), 0);
+    let text = format!("aba\n{}\n  expect factor", hard_pattern());
+    let [mut open, mut untouched] = [(); 2].map(|()| Open::new(&text));
+    open.replace("aba\n", "# Moved down.\n\n");
+    open.replace("\n  expect", " # A remark.\n  expect");
+    // The search may end at any of these steps, and its ranks are then checked, so only the total is certain.
     open.finish_searches();
+    untouched.finish_searches();
+    assert_eq!(open.solver.solved(), untouched.solver.solved());
     assert!(open.diagnostics(9).iter().any(|(line, one)| (*line, one.code.name()) == (2, "expect-failed")));
 }
 

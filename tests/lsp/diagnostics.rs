@@ -83,6 +83,8 @@ fn a_whole_new_text_is_an_edit_too() {
 #[test]
 fn the_number_of_diagnostics_is_bounded_and_the_rest_are_counted() {
     let mut client = opened(json!({}), &"aa\na:1 b:1\n".repeat(500));
+    // An edit while the file is being read is answered with what is known so far.
+    client.ask_about("diagnostic", json!({}));
     client.edit((601, 0), (601, 0), " ");
     let diagnostics = client.diagnostics();
     let (notice, errors) = diagnostics.split_last().unwrap();
