@@ -130,8 +130,10 @@ fn requests_on_a_large_item_do_not_each_take_its_memory() {
     client.open(&text);
     client.diagnostics();
     let for_one = client.memory("VmHWM") - before;
-    let requests = [(); 3].map(|()| client.post_editor_requests((0, 6), range((0, 0), (1, 0))));
-    requests.concat().into_iter().for_each(|id| assert!(!client.reply(id)["result"].is_null()));
+    let mut requests = client.post_editor_requests((0, 6), range((0, 0), (1, 0)));
+    let hover = json!({ "textDocument": { "uri": URI }, "position": position((0, 6)) });
+    requests.extend((0..16).map(|_| client.post("textDocument/hover", hover.clone())));
+    requests.into_iter().for_each(|id| assert!(!client.reply(id)["result"].is_null()));
     let for_all = client.memory("VmHWM") - before;
     assert!(for_all < 3 * for_one, "{for_all} KiB against {for_one}");
 }
