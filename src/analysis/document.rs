@@ -11,7 +11,6 @@ use std::sync::Arc;
 use super::errand::{Errand, Wake};
 use super::index::Index;
 use super::names::Names;
-use super::outcome::analyze;
 use super::solver::{Asker, Solver, Task};
 use super::source::Source;
 use super::summary::{Findings, Held, Reading, Summary, WAITING};
@@ -275,7 +274,9 @@ impl<T> Document<T> {
             return Findings::default();
         }
         let slab = self.source.copy(lines);
-        let find = |block: Block<'_>| Findings::of(&analyze(block.text, &mut Asker::only_if_quick(solver)));
+        let find = |block: Block<'_>| {
+            Findings::of(&self.source.analyze(block.text, &mut Asker::only_if_quick(solver)))
+        };
         slab.blocks().find(|block| block.line == line).map(find).unwrap_or_default()
     }
 }

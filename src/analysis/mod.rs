@@ -31,7 +31,7 @@ pub(crate) use document::{Document, Selection};
 pub(crate) use errand::Wake;
 pub(crate) use findings::{avoidable_reason, blocked_ranks, duplicate_name, repair_changes, stop_reason};
 pub(crate) use names::NameHash;
-pub(crate) use outcome::{Analysis, Later, Outcome, Realized, analyze, analyze_item};
+pub(crate) use outcome::{Analysis, Later, Outcome, Realized, analyze};
 pub(crate) use question::Direct;
 pub(crate) use solver::{Asker, Solver, Task};
 pub(crate) use source::{Slab, Source};

@@ -130,7 +130,7 @@ pub(crate) fn analyze<'a>(text: &'a str, oracle: &mut dyn Oracle) -> Analysis<'a
 }
 
 /// The same, for a text that has been parsed.
-pub(crate) fn analyze_item<'a>(text: &'a str, item: Arc<Item>, oracle: &mut dyn Oracle) -> Analysis<'a> {
+pub(super) fn analyze_item<'a>(text: &'a str, item: Arc<Item>, oracle: &mut dyn Oracle) -> Analysis<'a> {
     let (mut texts, mut alphabets) = (Texts::default(), Vec::new());
     let outcome = match &item.subject {
         Subject::Word(Some(word)) if item.is_valid() => Outcome::Word(word_factor(text, *word)),

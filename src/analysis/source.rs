@@ -7,6 +7,8 @@ use std::sync::Arc;
 use ropey::{Rope, RopeSlice};
 
 use super::desk::{Desk, LARGE, Turn};
+use super::outcome::{Analysis, analyze_item};
+use super::solver::Asker;
 use crate::lang::{self, Block, Item, LineKind};
 
 /// About how much text is copied out of the rope at once.
@@ -128,6 +130,10 @@ impl Source {
     /// One item. The latest large one is not parsed again.
     pub(crate) fn parse(&self, text: &str) -> Arc<Item> {
         self.desk.parse(text)
+    }
+
+    pub(crate) fn analyze<'a>(&self, text: &'a str, asker: &mut Asker<'_>) -> Analysis<'a> {
+        analyze_item(text, self.parse(text), asker)
     }
 
     /// The item that `line` is part of, if it is part of one.

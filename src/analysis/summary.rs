@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::findings::duplicate_name;
 use super::index::{Counted, Entries};
 use super::names::NameHash;
-use super::outcome::{Analysis, analyze_item};
+use super::outcome::Analysis;
 use super::solver::{Asker, Solver, Task};
 use super::source::{Slab, Source};
 use crate::lang::Diagnostic;
@@ -78,16 +78,16 @@ pub(super) struct Reading {
 impl Reading {
     /// The searches of the item on line `edited` go first.
     pub(super) fn of(source: &Source, slab: &Slab, solver: &Solver, edited: Option<usize>) -> Self {
-        let mut reading = Self::default();
+        let (mut reading, is_large) = (Self::default(), source.is_large(&slab.lines));
         for block in slab.blocks() {
             let mut asker =
                 if Some(block.line) == edited { Asker::urgent(solver) } else { Asker::in_turn(solver) };
-            let analysis = analyze_item(block.text, source.parse(block.text), &mut asker);
+            let analysis = source.analyze(block.text, &mut asker);
             let mut summary = Summary {
                 name: analysis.item.name.as_ref().map(NameHash::of).unwrap_or_default(),
                 ..Summary::default()
             };
-            let findings = source.is_large(&slab.lines).then(|| Box::new(Findings::of(&analysis)));
+            let findings = is_large.then(|| Box::new(Findings::of(&analysis)));
             let count = |diagnostic: &Diagnostic| summary.diagnostics[diagnostic.severity() as usize] += 1;
             match &findings {
                 Some(findings) => findings.own.iter().for_each(count),

@@ -4,7 +4,7 @@ use super::{TextEdit, View, edits_in_file};
 use crate::lang::{self, Block};
 
 pub(crate) fn format(view: &View) -> Vec<TextEdit> {
-    // The whole file is at least as large as its largest item.
+    // This parses every item, so it takes turns with the other work on large ones.
     let _turn = view.source.wait_for_turn();
     let text = &String::from(view.source.rope());
     edits_in_file(Block { text, offset: 0, line: 0 }, lang::format(text, || !view.cancel.is_cancelled()))

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 use std::time::Duration;
 
-use crate::analysis::{Analysis, Asker, Slab, Solver, Source, Task, analyze_item};
+use crate::analysis::{Analysis, Asker, Slab, Solver, Source, Task};
 use crate::budget::Cancel;
 use crate::lang::{self, Block};
 
@@ -85,13 +85,13 @@ impl View {
 
     /// Starts no search.
     pub(super) fn glance<'a>(&self, text: &'a str) -> Analysis<'a> {
-        analyze_item(text, self.source.parse(text), &mut Asker::only_if_quick(&self.solver))
+        self.source.analyze(text, &mut Asker::only_if_quick(&self.solver))
     }
 
     /// With the ranks of the smallest Zimin word, if they are known yet.
     pub(super) fn survey<'a>(&mut self, block: Block<'a>) -> Analysis<'a> {
         let mut asker = Asker::in_turn(&self.solver);
-        let mut analysis = analyze_item(block.text, self.source.parse(block.text), &mut asker);
+        let mut analysis = self.source.analyze(block.text, &mut asker);
         analysis.find_least_order(&mut asker);
         self.searches.extend((!asker.held.is_empty()).then_some((block.line, asker.held)));
         analysis
@@ -102,7 +102,7 @@ impl View {
     pub(super) fn study<'a>(&mut self, block: Block<'a>, patience: Duration) -> (Analysis<'a>, bool) {
         loop {
             let mut asker = Asker::urgent(&self.solver);
-            let mut analysis = analyze_item(block.text, self.source.parse(block.text), &mut asker);
+            let mut analysis = self.source.analyze(block.text, &mut asker);
             analysis.deepen(&mut asker);
             let running: Vec<_> = asker.unanswered.iter().map(Arc::clone).collect();
             self.searches.extend((!asker.held.is_empty()).then_some((block.line, asker.held)));

@@ -79,6 +79,10 @@ pub(super) enum Opening {
     Pattern,
 }
 
+fn first_token(code: &str) -> &str {
+    &code[..code.bytes().take(LONGEST_TOKEN).take_while(u8::is_ascii_alphabetic).count()]
+}
+
 pub(super) fn opening(text: &str, line: Line) -> Opening {
     let mut cursor = Cursor::new(text, line.span).after_space();
     let start = cursor.at;
@@ -88,7 +92,7 @@ pub(super) fn opening(text: &str, line: Line) -> Opening {
     if cursor.byte() == b'%' || cursor.rest().starts_with("//") {
         return Opening::ForeignComment { indented: text[line.span.start()..].starts_with([' ', '\t']) };
     }
-    let length = cursor.rest().bytes().take(LONGEST_TOKEN).take_while(u8::is_ascii_alphabetic).count();
+    let length = first_token(cursor.rest()).len();
     cursor.at += length;
     if length < 3 || !cursor.peek().is_none_or(|c| is_space(c) || matches!(c, ':' | '=' | '#' | '~' | '$')) {
         return Opening::Pattern;
@@ -119,8 +123,8 @@ pub(crate) fn kind_by_start(start: &str) -> Option<LineKind> {
     const ENOUGH: usize = 32;
     let line = Line { span: Span::new(0, start.len()), next: start.len() };
     let code = Cursor::new(start, line.span).after_space().rest();
-    let token = &code[..code.bytes().take(LONGEST_TOKEN).take_while(u8::is_ascii_alphabetic).count()];
-    let is_certain = line.keyword(start).is_some() || misspelling::close_keywords(token).next().is_none();
+    let is_certain =
+        line.keyword(start).is_some() || misspelling::close_keywords(first_token(code)).next().is_none();
     (code.len() >= ENOUGH && is_certain).then(|| line_kind(start, line))
 }
 

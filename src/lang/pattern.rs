@@ -227,8 +227,9 @@ impl Reader<'_> {
         self.make_room(added, span)?;
         for _ in 1..exponent {
             self.symbols.extend_from_within(first..end);
-            self.spans.extend(self.spans.iter_from(first).take(end - first).collect::<Vec<_>>());
         }
+        let originals: Vec<Span> = self.spans.iter_from(first).take(added).collect();
+        self.spans.extend(originals.iter().copied().cycle().take(added));
         Ok(true)
     }
 }
