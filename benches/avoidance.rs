@@ -46,19 +46,18 @@ fn compare(work: &str, text: Option<&str>, ours: impl Fn() -> Vec<String>) {
 
 fn main() {
     let abacaba = Formula { pattern: Pattern::new("abacaba".chars()), dots: Vec::new() };
-    let unlimited = || Budget::steps(u64::MAX);
 
     compare("The whole binary tree for `abacaba`", None, || {
-        let tree = explore(&abacaba, 2, &unlimited());
+        let tree = explore(&abacaba, 2, &Budget::unlimited());
         assert_eq!(tree.ending, Ending::Finite);
         tree.counts.iter().map(ToString::to_string).collect()
     });
 
-    let witness = explore(&abacaba, 6, &unlimited()).witness;
+    let witness = explore(&abacaba, 6, &Budget::unlimited()).witness;
     let text = &witness[..TEXT_LEN];
     let digits: String = text.iter().map(ToString::to_string).collect();
     compare("`abacaba` against 500 letters that avoid it", Some(&digits), || {
-        let found = find_instance(&abacaba, text, &unlimited()).expect("the budget has no limit");
+        let found = find_instance(&abacaba, text, &Budget::unlimited()).expect("the budget has no limit");
         found.iter().map(|instance| instance.fragments[0].start.to_string()).collect()
     });
 }

@@ -2,6 +2,8 @@
 // The engine is not public, so its modules are compiled in, and most of them go unused.
 #![allow(dead_code, unused_imports, missing_docs)]
 
+#[path = "../src/budget.rs"]
+mod budget;
 #[path = "../src/embedding/mod.rs"]
 mod embedding;
 #[path = "../src/pattern/mod.rs"]

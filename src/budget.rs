@@ -3,7 +3,10 @@
 use std::cell::Cell;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+// The standard library's clock panics in WebAssembly.
+use web_time::Instant;
 
 /// Why a search ended without an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,12 +15,14 @@ pub(crate) enum Stop {
     OutOfTime,
     /// The search would need more than [`MEMORY_BOUND`].
     TooLarge,
+    /// A bug in zpat: two methods disagreed, or an answer failed its check.
+    Failed,
 }
 
 /// The most memory that one search may use, in bytes.
 pub(crate) const MEMORY_BOUND: usize = 256 << 20;
 
-/// Reading the clock costs more than a step, so it is read this seldom.
+/// Reading the clock costs more than a step, so it is read only this often.
 const STEPS_BETWEEN_CHECKS: u64 = 20_000;
 
 /// Asks work on another thread to stop.
@@ -37,36 +42,30 @@ impl Cancel {
 /// A limit on work. A step is a few nanoseconds: one symbol visited, one comparison made.
 ///
 /// A search never looks at how much is left, so every run that finishes gives the same answer.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(crate) struct Budget {
     time: Option<Duration>,
     started: Cell<Option<Instant>>,
-    step_limit: u64,
+    step_limit: Cell<u64>,
     spent: Cell<u64>,
     next_check: Cell<u64>,
     cancel: Option<Cancel>,
 }
 
 impl Budget {
-    fn new(time: Option<Duration>, step_limit: u64) -> Self {
-        Self {
-            time,
-            started: Cell::new(None),
-            step_limit,
-            spent: Cell::new(0),
-            next_check: Cell::new(STEPS_BETWEEN_CHECKS.min(step_limit)),
-            cancel: None,
-        }
-    }
-
-    /// Stops after `time`, counted from the first look at the clock: easy searches never look.
-    pub(crate) fn time(time: Duration) -> Self {
-        Self::new(Some(time), u64::MAX)
-    }
-
     /// Stops after `steps`, at the same point on every run.
     pub(crate) fn steps(steps: u64) -> Self {
-        Self::new(None, steps)
+        let next_check = Cell::new(STEPS_BETWEEN_CHECKS.min(steps));
+        Self { step_limit: Cell::new(steps), next_check, ..Self::default() }
+    }
+
+    pub(crate) fn unlimited() -> Self {
+        Self::steps(u64::MAX)
+    }
+
+    /// Stops after `time`, counted from the first reading of the clock. Easy searches never read it.
+    pub(crate) fn time(time: Duration) -> Self {
+        Self { time: Some(time), ..Self::unlimited() }
     }
 
     pub(crate) fn cancelled_by(self, cancel: Cancel) -> Self {
@@ -75,23 +74,62 @@ impl Budget {
 
     /// Pays for `steps` of work. Once this has failed it always fails.
     #[inline]
-    pub(crate) fn spend(&self, steps: u64) -> Result<(), Stop> {
-        let spent = self.spent.get().saturating_add(steps);
+    pub(crate) fn spend(&self, steps: usize) -> Result<(), Stop> {
+        let spent = self.spent.get() + steps as u64;
         self.spent.set(spent);
-        if spent < self.next_check.get() { Ok(()) } else { self.check(spent) }
+        if spent < self.next_check.get() { Ok(()) } else { self.check() }
+    }
+
+    /// The steps paid so far. The difference of two readings is the cost of the work between them.
+    pub(crate) fn spent(&self) -> u64 {
+        self.spent.get()
+    }
+
+    /// Lets `work` spend at most `steps` of this budget. Gives `None` if it needs more.
+    ///
+    /// Where the work is cut off does not depend on the budget. If the budget ends first, that is an error.
+    pub(crate) fn run_for<T>(
+        &self,
+        steps: u64,
+        work: impl FnOnce() -> Result<T, Stop>,
+    ) -> Result<Option<T>, Stop> {
+        let outer_limit = self.step_limit.get();
+        let limit = outer_limit.min(self.spent().saturating_add(steps));
+        self.step_limit.set(limit);
+        self.next_check.set(self.next_check.get().min(limit));
+        let result = work();
+        self.step_limit.set(outer_limit);
+        match result {
+            Err(Stop::OutOfTime) => self.check().map(|()| None),
+            result => result.map(Some),
+        }
     }
 
     #[cold]
-    fn check(&self, spent: u64) -> Result<(), Stop> {
-        let late = self.time.is_some_and(|time| {
+    fn check(&self) -> Result<(), Stop> {
+        let is_late = self.time.is_some_and(|time| {
             let started = self.started.get().unwrap_or_else(Instant::now);
             self.started.set(Some(started));
             started.elapsed() >= time
         });
-        if late || spent >= self.step_limit || self.cancel.as_ref().is_some_and(Cancel::is_cancelled) {
+        let is_cancelled = self.cancel.as_ref().is_some_and(Cancel::is_cancelled);
+        if is_late || is_cancelled || self.spent() >= self.step_limit.get() {
+            self.next_check.set(0);
             return Err(Stop::OutOfTime);
         }
-        self.next_check.set(spent.saturating_add(STEPS_BETWEEN_CHECKS).min(self.step_limit));
+        self.next_check.set(self.step_limit.get().min(self.spent() + STEPS_BETWEEN_CHECKS));
         Ok(())
     }
+}
+
+#[test]
+fn a_part_that_runs_out_leaves_the_rest_of_the_budget() {
+    let budget = Budget::steps(100);
+    let work = |steps| (0..steps).try_for_each(|_| budget.spend(1));
+    assert_eq!(budget.run_for(10, || work(9)), Ok(Some(())));
+    assert_eq!(budget.run_for(50, || budget.run_for(10, || work(99))), Ok(Some(None)));
+    assert_eq!(budget.run_for(10, || budget.run_for(50, || work(99))), Ok(None));
+    assert_eq!(budget.spent(), 29);
+    assert_eq!(budget.run_for(80, || work(99)), Err(Stop::OutOfTime));
+    assert_eq!(budget.spend(0), Err(Stop::OutOfTime));
 }

@@ -171,6 +171,7 @@ pub(crate) fn stop_reason(stop: Stop) -> Phrase {
     match stop {
         Stop::OutOfTime => "the search ran out of time".into(),
         Stop::TooLarge => phrase!("the search would need more than {} MiB of memory", MEMORY_BOUND >> 20),
+        Stop::Failed => "the search hit an internal error".into(),
     }
 }
 
@@ -181,7 +182,7 @@ fn undecided(span: Span, stop: Stop, what: &'static str) -> Diagnostic {
         Stop::OutOfTime => warning.help(
             "allow more with `--timeout SECONDS`, or in an editor with the setting `zpat.search.timeout`",
         ),
-        Stop::TooLarge => warning,
+        Stop::TooLarge | Stop::Failed => warning,
     }
 }
 

@@ -201,7 +201,7 @@ fn realize(ranks: Vec<Rank>, own: Option<Box<OwnValues>>, least: bool, about: &m
             // Two methods disagree, so there is no verdict to trust.
             debug_assert!(false, "the embedding rejects {ranks:?} for {:?}", about.formula);
             tracing::error!("the embedding rejects a ranking that was found");
-            Outcome::Undecided(Stop::OutOfTime)
+            Outcome::Undecided(Stop::Failed)
         }
     }
 }
@@ -268,7 +268,7 @@ impl Analysis<'_> {
         let repair = about.repair(&pattern.given).map(|repair| match repair {
             Ok(Repair::Ranks(ranks)) => match realize(ranks, None, false, &mut about) {
                 Outcome::Realized(realized) => Ok(Repair::Ranks(realized.ranks)),
-                _ => Err(Stop::OutOfTime),
+                _ => Err(Stop::Failed),
             },
             other => other,
         });

@@ -15,6 +15,7 @@ enum Ending {
     TooLarge,
     Avoided,
     Instance,
+    Failed,
 }
 
 impl Row for (Span, Ending) {
@@ -26,10 +27,10 @@ impl Row for (Span, Ending) {
     }
 
     fn from_numbers([start, length, ending]: [u32; 3]) -> Self {
-        use Ending::{Avoided, Instance, OutOfTime, TooLarge, Waiting};
+        use Ending::{Avoided, Failed, Instance, OutOfTime, TooLarge, Waiting};
         (
             Span::from_numbers([start, length]),
-            [Waiting, OutOfTime, TooLarge, Avoided, Instance][ending as usize],
+            [Waiting, OutOfTime, TooLarge, Avoided, Instance, Failed][ending as usize],
         )
     }
 }
@@ -49,6 +50,7 @@ impl Texts {
             Later::Waiting => Ending::Waiting,
             Later::Done(Err(Stop::OutOfTime)) => Ending::OutOfTime,
             Later::Done(Err(Stop::TooLarge)) => Ending::TooLarge,
+            Later::Done(Err(Stop::Failed)) => Ending::Failed,
             Later::Done(Ok(None)) => Ending::Avoided,
             Later::Done(Ok(Some(Instance { fragments, values }))) => {
                 self.shape = [fragments.len(), values.len()];
@@ -72,6 +74,7 @@ impl Texts {
                 Ending::Waiting => Later::Waiting,
                 Ending::OutOfTime => Later::Done(Err(Stop::OutOfTime)),
                 Ending::TooLarge => Later::Done(Err(Stop::TooLarge)),
+                Ending::Failed => Later::Done(Err(Stop::Failed)),
                 Ending::Avoided => Later::Done(Ok(None)),
                 Ending::Instance => {
                     let [fragments, values] = self.shape.map(|count| ranges.by_ref().take(count).collect());

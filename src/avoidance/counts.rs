@@ -1,23 +1,22 @@
-//! The numbers of avoiding words, by length.
+//! The numbers of avoiding words, by length. The cost is a few walks of the tree to the depth reached.
 
 use num_bigint::BigUint;
 
-use super::MAX_WITNESS;
-use super::meter::Meter;
-use super::tree::{Detector, Walk};
-use crate::budget::Stop;
+use super::results::MAX_WITNESS;
+use super::tree::{Detector, TreeWalk};
+use crate::budget::{Budget, Stop};
 
 /// The words that a walk has reached, by length and then by their number of distinct letters.
-pub(super) struct Tally(Vec<Vec<u64>>);
+pub(super) struct WordCounts(Vec<Vec<u64>>);
 
-impl Tally {
+impl WordCounts {
     /// Has the empty word.
     pub(super) fn new() -> Self {
         Self(vec![vec![1]])
     }
 
     #[inline]
-    pub(super) fn add(&mut self, walk: &Walk) {
+    pub(super) fn add(&mut self, walk: &TreeWalk) {
         if walk.len() == self.0.len() {
             self.0.push(Vec::new());
         }
@@ -29,9 +28,9 @@ impl Tally {
     }
 
     /// A word with d distinct letters stands for N(N-1)…(N-d+1) renamings.
-    pub(super) fn counts(&self, letters: u32, meter: &Meter) -> Result<Vec<BigUint>, Stop> {
+    pub(super) fn counts(&self, letters: u32, budget: &Budget) -> Result<Vec<BigUint>, Stop> {
         let count = |row: &Vec<u64>| {
-            meter.spend(row.len() * (8 + row.len() / 8))?;
+            budget.spend(row.len() * (8 + row.len() / 8))?;
             let terms = row.iter().enumerate().rev();
             Ok(terms.fold(BigUint::ZERO, |sum, (distinct, &words)| sum * (letters - distinct as u32) + words))
         };
@@ -39,26 +38,28 @@ impl Tally {
     }
 }
 
-/// Walks the tree to ever greater depths, and leaves in `exact` the tally of the last walk that ended.
-pub(super) fn deepen(
-    walk: &mut Walk,
+/// Walks the tree to ever greater depths, and leaves in `exact` the counts of the last walk that ended.
+pub(super) fn count_to_growing_depths(
+    walk: &mut TreeWalk,
     detector: &mut Detector,
-    exact: &mut Tally,
+    exact: &mut WordCounts,
     witness: &mut Vec<u32>,
-    meter: &Meter,
+    budget: &Budget,
 ) -> Result<(), Stop> {
-    let (mut depth, mut stride, mut last_cost) = (0, 1, 0);
+    let mut depth = 0;
+    let mut stride = 1;
+    let mut last_cost = 0;
     while depth < MAX_WITNESS && exact.0.len() > depth {
         depth = (depth + stride).min(MAX_WITNESS);
-        let before = meter.spent();
-        let mut tally = Tally::new();
+        let before = budget.spent();
+        let mut counts = WordCounts::new();
         walk.restart();
-        while walk.advance(detector, depth, witness, meter)? {
-            tally.add(walk);
+        while walk.advance(detector, depth, witness, budget)? {
+            counts.add(walk);
         }
-        *exact = tally;
+        *exact = counts;
         // Each walk should cost about twice the last, however slowly the tree grows.
-        let cost = meter.spent() - before;
+        let cost = budget.spent() - before;
         if 2 * cost < 3 * last_cost {
             stride *= 2;
         } else if cost > 3 * last_cost {

@@ -1,15 +1,15 @@
-//! What can be learnt about one alphabet, phase by phase.
+//! Whether a given number of letters can avoid a formula: by a theorem, or else by a search of all words.
 
 use std::ops::Range;
 
 use num_bigint::BigUint;
 
-use super::counts::{Tally, deepen};
-use super::dive::Dive;
-use super::meter::Meter;
-use super::morphic::Morphic;
-use super::tree::{Detector, Walk};
-use super::{Ending, Exploration, MAX_WITNESS, instance, theorem};
+use super::counts::{WordCounts, count_to_growing_depths};
+use super::morphic::MorphicWords;
+use super::random_walk::RandomWalk;
+use super::results::{Ending, Exploration, MAX_WITNESS};
+use super::tree::{Detector, TreeWalk};
+use super::{instance, theorem};
 use crate::budget::{Budget, Stop};
 use crate::pattern::{Formula, Pattern};
 
@@ -19,8 +19,8 @@ const COUNTING_STEPS: u64 = 8_000_000;
 /// The steps that each way of guessing gets when a theorem has already given the verdict.
 const WITNESS_STEPS: u64 = 5_000_000;
 
-/// The steps of the first turn of each search for a long word. Later turns double.
-const FIRST_TURN_STEPS: u64 = 2_000_000;
+/// The steps that each search for a long word gets in the first round. They double in each round.
+const FIRST_ROUND_STEPS: u64 = 2_000_000;
 
 /// Searches the words over `letters` letters that avoid the formula.
 ///
@@ -30,25 +30,12 @@ pub(crate) fn explore(formula: &Formula, letters: u32, budget: &Budget) -> Explo
     if formula.pattern.symbols().is_empty() {
         return Exploration { ending: Ending::Finite, witness: Vec::new(), counts: Vec::new() };
     }
-    let mut search = Search { formula, letters, budget, witness: Vec::new(), counts: vec![1u32.into()] };
-    let ending = match theorem::settle(formula, letters, budget) {
-        Ok(Some((theorem, factor))) => {
-            // Nothing that stops the search for an example changes the verdict.
-            let _ = search.illustrate(factor.clone());
-            Ok(Ending::Theorem { theorem, factor })
-        }
-        Ok(None) if letters <= 1 => search.on_one_letter(),
-        Ok(None) => search.decide(),
-        Err(stop) => Err(stop),
-    };
-    Exploration {
-        ending: ending.unwrap_or_else(Ending::Stopped),
-        witness: search.witness,
-        counts: search.counts,
-    }
+    let mut explorer = Explorer { formula, letters, budget, witness: Vec::new(), counts: vec![1u32.into()] };
+    let ending = explorer.run().unwrap_or_else(Ending::Stopped);
+    Exploration { ending, witness: explorer.witness, counts: explorer.counts }
 }
 
-struct Search<'a> {
+struct Explorer<'a> {
     formula: &'a Formula,
     letters: u32,
     budget: &'a Budget,
@@ -56,36 +43,43 @@ struct Search<'a> {
     counts: Vec<BigUint>,
 }
 
-impl Search<'_> {
+impl Explorer<'_> {
+    fn run(&mut self) -> Result<Ending, Stop> {
+        match theorem::applicable(self.formula, self.letters, self.budget)? {
+            Some((theorem, factor)) => match self.find_example(factor.clone()) {
+                Err(Stop::Failed) => Err(Stop::Failed),
+                // The verdict does not need the example.
+                Ok(()) | Err(Stop::OutOfTime | Stop::TooLarge) => Ok(Ending::Theorem { theorem, factor }),
+            },
+            None if self.letters <= 1 => self.on_one_letter(),
+            None => self.decide(),
+        }
+    }
+
     /// On one letter, only the length of a word matters.
     fn on_one_letter(&mut self) -> Result<Ending, Stop> {
-        Meter::run(self.budget, |meter| {
-            let longest = (instance::longest_fragment(self.formula, meter)? - 1) * self.letters as usize;
-            // With no spare room, even the longest pattern's counts fit in the memory bound.
-            self.counts.reserve_exact(longest);
-            self.witness.reserve_exact(longest);
-            for _ in 0..longest {
-                meter.spend(16)?;
-                self.witness.push(0);
-                self.counts.push(1u32.into());
-            }
-            Ok(Ending::Finite)
-        })
+        let longest = (instance::longest_fragment(self.formula) - 1) * self.letters as usize;
+        self.budget.spend(16 * longest)?;
+        self.witness = vec![0; longest];
+        self.counts = vec![1u32.into(); longest + 1];
+        Ok(Ending::Finite)
     }
 
     /// Finds a witness and counts, with a fixed amount of work, for a formula with an avoidable factor.
-    fn illustrate(&mut self, factor: Range<usize>) -> Result<(), Stop> {
-        let mut detector = self.new_detector()?;
-        self.count(&mut detector)?;
+    fn find_example(&mut self, factor: Range<usize>) -> Result<(), Stop> {
+        let Self { letters, budget, .. } = *self;
+        self.count(&mut Detector::new(self.formula, budget)?)?;
         self.verify_witness()?;
-        // What avoids the factor avoids the formula, and is far easier to find and to check.
-        // Any part of the factor that is longer than a witness does as well as the whole.
+        // A word that avoids the factor avoids the formula, and is far easier to find and to check.
+        // A witness is too short to hold more than this much of the factor.
         let pattern = Pattern::new(self.formula.pattern.symbols()[factor].iter().take(MAX_WITNESS + 1));
         let formula = &Formula { pattern, dots: Vec::new() };
-        let mut part = Search { formula, witness: Vec::new(), counts: Vec::new(), ..*self };
-        let (mut detector, (mut dive, mut morphic)) = (part.new_detector()?, part.new_guessers()?);
-        part.lengthen(WITNESS_STEPS, |witness, meter| dive.run(&mut detector, witness, meter))?;
-        part.lengthen(WITNESS_STEPS, |witness, meter| morphic.run(&mut detector, witness, meter))?;
+        let mut part = Explorer { formula, letters, budget, witness: Vec::new(), counts: Vec::new() };
+        let mut detector = Detector::new(formula, budget)?;
+        let mut random = RandomWalk::new(part.new_walk()?);
+        let mut morphic = MorphicWords::new(formula, letters, budget)?;
+        part.lengthen(WITNESS_STEPS, |witness| random.run(&mut detector, witness, budget))?;
+        part.lengthen(WITNESS_STEPS, |witness| morphic.run(&mut detector, witness, budget))?;
         part.verify_witness()?;
         if part.witness.len() > self.witness.len() {
             self.witness = part.witness;
@@ -93,95 +87,97 @@ impl Search<'_> {
         Ok(())
     }
 
-    /// Only the exhaustive walk can end the tree, but guesses reach long words sooner: they take turns.
+    /// Only the exhaustive walk can show that the tree ends, but guesses reach long words sooner. They alternate.
     fn decide(&mut self) -> Result<Ending, Stop> {
-        let mut detector = self.new_detector()?;
-        let (mut walk, mut tally) = (self.new_walk()?, Tally::new());
-        let mut turn = FIRST_TURN_STEPS;
-        // Most finite trees end in the first turn, and then need no separate counting.
-        let mut ended = self.walk_for(turn, &mut walk, &mut tally, &mut detector)?;
+        let budget = self.budget;
+        let mut detector = Detector::new(self.formula, budget)?;
+        let mut walk = self.new_walk()?;
+        let mut reached = WordCounts::new();
+        let mut steps = FIRST_ROUND_STEPS;
+        // Most finite trees end in the first round, and then need no separate counting.
+        let mut ended = self.walk_for(steps, &mut walk, &mut reached, &mut detector)?;
         if !ended {
             self.count(&mut detector)?;
-            let (mut dive, mut morphic) = self.new_guessers()?;
+            let mut random = RandomWalk::new(self.new_walk()?);
+            let mut morphic = MorphicWords::new(self.formula, self.letters, budget)?;
             while !ended && self.witness.len() < MAX_WITNESS {
-                // A guesser keeps its turn for as long as it gains letters.
-                while self.lengthen(turn, |witness, meter| dive.run(&mut detector, witness, meter))? {}
-                while self.lengthen(turn, |witness, meter| morphic.run(&mut detector, witness, meter))? {}
-                turn = turn.saturating_mul(2);
-                ended = self.walk_for(turn, &mut walk, &mut tally, &mut detector)?;
+                // Each way of guessing goes on for as long as the witness grows.
+                while self.lengthen(steps, |witness| random.run(&mut detector, witness, budget))? {}
+                while self.lengthen(steps, |witness| morphic.run(&mut detector, witness, budget))? {}
+                steps = steps.saturating_mul(2);
+                ended = self.walk_for(steps, &mut walk, &mut reached, &mut detector)?;
             }
         }
         if ended {
-            self.counts = Meter::run(self.budget, |meter| tally.counts(self.letters, meter))?;
+            self.counts = reached.counts(self.letters, budget)?;
         }
         self.verify_witness()?;
         Ok(if ended { Ending::Finite } else { Ending::LongEnough })
     }
 
-    fn new_detector(&self) -> Result<Detector, Stop> {
-        Meter::run(self.budget, |meter| Detector::new(self.formula, meter))
-    }
-
-    fn new_walk(&self) -> Result<Walk, Stop> {
-        Meter::run(self.budget, |meter| Walk::new(self.formula, self.letters, meter))
-    }
-
-    fn new_guessers(&self) -> Result<(Dive, Morphic), Stop> {
-        let morphic = Meter::run(self.budget, |meter| Morphic::new(self.formula, self.letters, meter))?;
-        Ok((Dive::new(self.new_walk()?), morphic))
+    fn new_walk(&self) -> Result<TreeWalk, Stop> {
+        TreeWalk::new(self.formula, self.letters, self.budget)
     }
 
     /// Goes on with the exhaustive walk, and tells whether it has ended.
     fn walk_for(
         &mut self,
         steps: u64,
-        walk: &mut Walk,
-        tally: &mut Tally,
+        walk: &mut TreeWalk,
+        reached: &mut WordCounts,
         detector: &mut Detector,
     ) -> Result<bool, Stop> {
-        let ended = Meter::run_for(steps, self.budget, |meter| {
+        let ended = self.budget.run_for(steps, || {
             while self.witness.len() < MAX_WITNESS {
-                if !walk.advance(detector, MAX_WITNESS, &mut self.witness, meter)? {
+                if !walk.advance(detector, MAX_WITNESS, &mut self.witness, self.budget)? {
                     return Ok(true);
                 }
-                tally.add(walk);
+                reached.add(walk);
             }
             Ok(false)
         })?;
         Ok(ended == Some(true))
     }
 
-    /// Gives `steps` to a guesser, and tells whether the witness grew.
+    /// Runs `guess` for `steps`, and tells whether the witness grew.
     fn lengthen(
         &mut self,
         steps: u64,
-        guess: impl FnOnce(&mut Vec<u32>, &Meter) -> Result<(), Stop>,
+        guess: impl FnOnce(&mut Vec<u32>) -> Result<(), Stop>,
     ) -> Result<bool, Stop> {
         let before = self.witness.len();
-        Meter::run_for(steps, self.budget, |meter| guess(&mut self.witness, meter))?;
+        self.budget.run_for(steps, || guess(&mut self.witness))?;
         Ok(self.witness.len() > before)
     }
 
     fn count(&mut self, detector: &mut Detector) -> Result<(), Stop> {
-        let (mut walk, mut exact) = (self.new_walk()?, Tally::new());
-        let counted = Meter::run_for(COUNTING_STEPS, self.budget, |meter| {
-            deepen(&mut walk, detector, &mut exact, &mut self.witness, meter)
+        let mut walk = self.new_walk()?;
+        let mut exact = WordCounts::new();
+        let counted = self.budget.run_for(COUNTING_STEPS, || {
+            count_to_growing_depths(&mut walk, detector, &mut exact, &mut self.witness, self.budget)
         });
         // What was counted before the budget ran out is still exact, and small.
-        self.counts = Meter::run(&Budget::steps(u64::MAX), |meter| exact.counts(self.letters, meter))?;
+        self.counts = exact.counts(self.letters, &Budget::unlimited())?;
         counted.map(drop)
     }
 
     /// Each letter was tested as it was added. This reads the finished word again, in the other direction.
     fn verify_witness(&mut self) -> Result<(), Stop> {
-        let found = instance::find_instance(self.formula, &self.witness, self.budget)?;
-        debug_assert_eq!(found, None, "{:?} does not avoid {:?}", self.witness, self.formula);
-        if found.is_some() {
-            // No answer is better than a wrong one.
+        if instance::find_instance(self.formula, &self.witness, self.budget)?.is_some() {
+            // The test of new letters is wrong, so nothing that came from it can be trusted.
             self.witness.clear();
             self.counts.truncate(1);
-            return Err(Stop::OutOfTime);
+            return Err(Stop::Failed);
         }
         Ok(())
     }
+}
+
+#[test]
+fn a_wrong_witness_is_an_internal_failure() {
+    let formula = &Formula { pattern: Pattern::new("xx".chars()), dots: Vec::new() };
+    let budget = &Budget::unlimited();
+    let mut explorer = Explorer { formula, letters: 2, budget, witness: vec![0, 1, 1], counts: Vec::new() };
+    assert_eq!(explorer.verify_witness(), Err(Stop::Failed));
+    assert!(explorer.witness.is_empty());
 }

@@ -4,44 +4,43 @@ use std::ops::{Range, RangeInclusive};
 
 use foldhash::{HashMap, HashMapExt};
 
-use super::meter::Meter;
-use crate::budget::Stop;
+use crate::budget::{Budget, Stop};
 
 /// A factor of a word, by position.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Span {
+pub(super) struct Substring {
     pub(super) start: usize,
     pub(super) len: usize,
 }
 
-impl Span {
+impl Substring {
     pub(super) fn range(self) -> Range<usize> {
         self.start..self.start + self.len
     }
 }
 
-/// What the matcher asks of a word. Factors are not empty, and fit in the word wherever they are tried.
-pub(super) trait Factors {
-    fn occurs_at(&mut self, factor: Span, start: usize, meter: &Meter) -> Result<bool, Stop>;
+/// What the matcher asks of a word. CompareFactors are not empty, and fit in the word wherever they are tried.
+pub(super) trait CompareFactors {
+    fn occurs_at(&mut self, factor: Substring, start: usize, budget: &Budget) -> Result<bool, Stop>;
 
     /// The first of `starts` at which `factor` occurs.
     fn find(
         &mut self,
-        factor: Span,
+        factor: Substring,
         starts: RangeInclusive<usize>,
-        meter: &Meter,
+        budget: &Budget,
     ) -> Result<Option<usize>, Stop>;
 
-    /// No longer factor at `start` occurs again to its right.
-    fn bound_repeated_prefix(&mut self, _start: usize, _meter: &Meter) -> Result<usize, Stop> {
+    /// A bound on the length of any factor at `start` that occurs again to its right.
+    fn bound_repeated_prefix(&mut self, _start: usize, _budget: &Budget) -> Result<usize, Stop> {
         Ok(usize::MAX)
     }
 }
 
 /// Compares letter by letter.
-pub(super) fn equal(left: &[u32], right: &[u32], meter: &Meter) -> Result<bool, Stop> {
+pub(super) fn equal(left: &[u32], right: &[u32], budget: &Budget) -> Result<bool, Stop> {
     for (left, right) in left.chunks(256).zip(right.chunks(256)) {
-        meter.spend(2 + left.len() / 16)?;
+        budget.spend(2 + left.len() / 16)?;
         if left != right {
             return Ok(false);
         }
@@ -53,7 +52,7 @@ pub(super) fn equal(left: &[u32], right: &[u32], meter: &Meter) -> Result<bool, 
 const MAX_NAMED_LETTERS: usize = 1 << 20;
 
 /// Most unequal factors differ within this many letters.
-const GLANCE: usize = 16;
+const FIRST_LETTERS: usize = 16;
 
 const STEPS_PER_NAME: usize = 8;
 
@@ -61,6 +60,9 @@ const STEPS_PER_NAME: usize = 8;
 ///
 /// Equal factors of length 2^j get equal names, so two overlapping names compare any two factors. A level of
 /// names is built only when comparing letters has cost as much as the level will: easy searches build none.
+///
+/// The names are those of Karp, Miller and Rosenberg, "Rapid identification of repeated patterns in strings,
+/// trees and arrays", 1972. All levels together take O(n log n).
 pub(super) struct LongText<'a> {
     letters: &'a [u32],
     /// `names[j][i]` stands for the 2^(j+1) letters from position i.
@@ -78,12 +80,12 @@ impl<'a> LongText<'a> {
         if len <= MAX_NAMED_LETTERS { len * (4 * MAX_NAMED_LETTERS.ilog2() as usize + 32) } else { 0 }
     }
 
-    fn name_next_level(&mut self, meter: &Meter) -> Result<(), Stop> {
+    fn name_next_level(&mut self, budget: &Budget) -> Result<(), Stop> {
         let halves = self.names.last().map_or(self.letters, Vec::as_slice);
         let mut known = HashMap::with_capacity(halves.len());
         let mut names = Vec::with_capacity(halves.len());
         for (&left, &right) in halves.iter().zip(&halves[1 << self.names.len()..]) {
-            meter.spend(STEPS_PER_NAME)?;
+            budget.spend(STEPS_PER_NAME)?;
             let fresh = known.len() as u32;
             names.push(*known.entry((left, right)).or_insert(fresh));
         }
@@ -91,7 +93,12 @@ impl<'a> LongText<'a> {
         Ok(())
     }
 
-    fn long_factor_occurs_at(&mut self, factor: Span, start: usize, meter: &Meter) -> Result<bool, Stop> {
+    fn long_factor_occurs_at(
+        &mut self,
+        factor: Substring,
+        start: usize,
+        budget: &Budget,
+    ) -> Result<bool, Stop> {
         let level = factor.len.ilog2() as usize;
         if let Some(names) = self.names.get(level - 1) {
             let last = factor.len - (1 << level);
@@ -99,43 +106,44 @@ impl<'a> LongText<'a> {
                 names[factor.start] == names[start] && names[factor.start + last] == names[start + last]
             );
         }
-        let before = meter.spent();
-        let occurs = equal(&self.letters[factor.range()], &self.letters[start..][..factor.len], meter)?;
-        self.steps_comparing += meter.spent() - before;
+        let before = budget.spent();
+        let occurs = equal(&self.letters[factor.range()], &self.letters[start..][..factor.len], budget)?;
+        self.steps_comparing += budget.spent() - before;
         let len = self.letters.len();
         if len <= MAX_NAMED_LETTERS && self.steps_comparing > (len * STEPS_PER_NAME) as u64 {
             self.steps_comparing = 0;
-            self.name_next_level(meter)?;
+            self.name_next_level(budget)?;
         }
         Ok(occurs)
     }
 }
 
-impl Factors for LongText<'_> {
+impl CompareFactors for LongText<'_> {
     #[inline]
-    fn occurs_at(&mut self, factor: Span, start: usize, meter: &Meter) -> Result<bool, Stop> {
+    fn occurs_at(&mut self, factor: Substring, start: usize, budget: &Budget) -> Result<bool, Stop> {
         let pairs = self.letters[factor.range()].iter().zip(&self.letters[start..]);
-        let agreeing = pairs.take(GLANCE).take_while(|(left, right)| left == right).count();
-        meter.spend(2 + agreeing / 4)?;
-        if agreeing < GLANCE {
+        let agreeing = pairs.take(FIRST_LETTERS).take_while(|(left, right)| left == right).count();
+        budget.spend(2 + agreeing / 4)?;
+        if agreeing < FIRST_LETTERS {
             return Ok(agreeing == factor.len);
         }
-        self.long_factor_occurs_at(factor, start, meter)
+        self.long_factor_occurs_at(factor, start, budget)
     }
 
     fn find(
         &mut self,
-        factor: Span,
+        factor: Substring,
         starts: RangeInclusive<usize>,
-        meter: &Meter,
+        budget: &Budget,
     ) -> Result<Option<usize>, Stop> {
         const BLOCK: usize = 32;
         let letters = self.letters;
-        let (mut from, end) = (*starts.start(), starts.end() + 1);
+        let mut from = *starts.start();
+        let end = starts.end() + 1;
         // Four letters of the factor rule out most starts of a block at once, without a branch for each.
         let samples = [0, factor.len / 3, factor.len * 2 / 3, factor.len - 1];
         while from < end {
-            meter.spend(8)?;
+            budget.spend(8)?;
             let len = (end - from).min(BLOCK);
             let mut possible = [true; BLOCK];
             for offset in samples {
@@ -146,7 +154,7 @@ impl Factors for LongText<'_> {
             }
             if possible != [false; BLOCK] {
                 for start in (from..from + len).filter(|start| possible[start - from]) {
-                    if self.occurs_at(factor, start, meter)? {
+                    if self.occurs_at(factor, start, budget)? {
                         return Ok(Some(start));
                     }
                 }

@@ -1,9 +1,8 @@
-//! A formula compiled to the list of choices that a match makes, from left to right.
+//! A formula compiled to the list of choices that a match makes, from left to right, in linear time.
 
 use std::ops::Range;
 
-use super::meter::Meter;
-use crate::budget::Stop;
+use crate::budget::{Budget, Stop};
 use crate::pattern::Var;
 
 /// A bound on the memory that a plan, its matcher and an instance take, for each symbol and each variable.
@@ -27,17 +26,17 @@ pub(super) enum Role {
 
 /// Symbols at a later occurrence of a variable, whose values are known as soon as that variable's is.
 ///
-/// If their image does not occur where it must, no longer value of the variable can do better.
+/// If their image does not occur where it must, it will not occur with a longer value of the variable either.
 #[derive(Clone, Debug)]
 pub(super) struct Lookahead {
     pub(super) symbols: Range<u32>,
-    /// The number of other symbols that lie between them and the place that [`Outlook`] names.
+    /// The number of other symbols that lie between them and the place that [`LookaheadKind`] names.
     pub(super) distance: u32,
 }
 
 /// A variable has at most one lookahead of each kind.
 #[derive(Clone, Copy)]
-pub(super) enum Outlook {
+pub(super) enum LookaheadKind {
     /// Ends with the variable, in the fragment of its first occurrence, and so lies after that.
     SameFragment,
     /// Ends with the variable, in another fragment, and so may lie at the word's start.
@@ -46,7 +45,7 @@ pub(super) enum Outlook {
     AfterVariable,
 }
 
-impl Outlook {
+impl LookaheadKind {
     pub(super) const ALL: [Self; 3] = [Self::SameFragment, Self::UpToVariable, Self::AfterVariable];
 }
 
@@ -63,13 +62,13 @@ pub(super) struct Choice {
     pub(super) fallback: Option<u32>,
     /// The last earlier choice of a value that is still to be compared.
     pub(super) depends_on: Option<u32>,
-    pub(super) lookaheads: [Option<Lookahead>; Outlook::ALL.len()],
+    pub(super) lookaheads: [Option<Lookahead>; LookaheadKind::ALL.len()],
 }
 
 impl Choice {
     /// Keeps the lookahead with the most symbols, which is the likeliest to fail.
-    fn offer(&mut self, outlook: Outlook, symbols: Range<usize>, distance: usize) {
-        let best = &mut self.lookaheads[outlook as usize];
+    fn keep_longer_lookahead(&mut self, kind: LookaheadKind, symbols: Range<usize>, distance: usize) {
+        let best = &mut self.lookaheads[kind as usize];
         if symbols.len() > best.as_ref().map_or(0, |best| best.symbols.len()) {
             *best = Some(Lookahead {
                 symbols: symbols.start as u32..symbols.end as u32,
@@ -107,7 +106,7 @@ struct Usage {
 }
 
 impl Plan {
-    /// Dots count as variables, which pays for the start of each fragment.
+    /// Dots count as variables, which covers the choice at the start of each fragment.
     pub(super) fn bytes(symbol_count: usize, variable_count: usize) -> usize {
         symbol_count * BYTES_PER_SYMBOL + (variable_count + 1) * BYTES_PER_VARIABLE
     }
@@ -117,30 +116,29 @@ impl Plan {
         fragments: impl Iterator<Item = &'a [Var]>,
         variable_count: usize,
         anchor: Anchor,
-        meter: &Meter,
+        budget: &Budget,
     ) -> Result<Self, Stop> {
-        let chosen_by = meter.filled(UNCHOSEN, variable_count)?;
+        budget.spend(variable_count)?;
+        let chosen_by = vec![UNCHOSEN; variable_count];
         let mut plan =
             Self { symbols: Vec::new(), choices: Vec::with_capacity(variable_count + 1), chosen_by };
         let mut ranges = Vec::new();
         for fragment in fragments {
             ranges.push(plan.symbols.len()..plan.symbols.len() + fragment.len());
-            for chunk in fragment.chunks(1024) {
-                meter.spend(4 + chunk.len())?;
-                plan.symbols.extend_from_slice(chunk);
-            }
+            budget.spend(4 + fragment.len())?;
+            plan.symbols.extend_from_slice(fragment);
         }
-        let usages = usages(&plan.symbols, &ranges, variable_count, meter)?;
+        let usages = usages(&plan.symbols, &ranges, variable_count, budget)?;
         let mut binds = Vec::new();
         for range in ranges {
-            plan.add_fragment(range, &usages, &mut binds, meter)?;
+            plan.add_fragment(range, &usages, &mut binds, budget)?;
         }
         if let Some((start, rest)) = plan.choices.split_first_mut() {
             start.fixed = anchor != Anchor::Anywhere;
             if anchor == Anchor::NewLetter {
                 // With a longer gap at its start, the fragment could do without the new letter.
                 for gap in rest.iter_mut().take_while(|choice| matches!(choice.role, Role::Gap(_))) {
-                    meter.spend(1)?;
+                    budget.spend(1)?;
                     gap.fixed = true;
                 }
             }
@@ -154,11 +152,11 @@ impl Plan {
         range: Range<usize>,
         usages: &[Usage],
         binds: &mut Vec<(u32, u32)>,
-        meter: &Meter,
+        budget: &Budget,
     ) -> Result<(), Stop> {
         self.add_choice(Role::Start { len: range.len() as u32 }, false, range.start as u32, binds);
         for position in range.clone() {
-            meter.spend(8)?;
+            budget.spend(8)?;
             let variable = self.symbols[position];
             let choice = self.chosen_by[variable as usize];
             if choice == UNCHOSEN {
@@ -187,21 +185,30 @@ impl Plan {
             self.symbols[fragment.start..position].iter().rev().take(MAX_CONTEXT).take_while(known).count();
         let after =
             self.symbols[position + 1..fragment.end].iter().take(MAX_CONTEXT).take_while(known).count();
-        let (first, next) = (position - before, position + 1);
+        let first = position - before;
+        let next = position + 1;
         let bind = &mut self.choices[choice as usize];
         if bind.repeats.start as usize > fragment.start {
             bind.weight += 1;
             // An occurrence among the choice's own repeats is compared anyway.
             if position >= bind.repeats.end as usize {
-                bind.offer(Outlook::SameFragment, first..next, first - bind.repeats.start as usize);
+                bind.keep_longer_lookahead(
+                    LookaheadKind::SameFragment,
+                    first..next,
+                    first - bind.repeats.start as usize,
+                );
             }
             return;
         }
         // The variable alone could always use its first occurrence again.
         if before > 0 {
-            bind.offer(Outlook::UpToVariable, first..next, first - fragment.start);
+            bind.keep_longer_lookahead(LookaheadKind::UpToVariable, first..next, first - fragment.start);
         }
-        bind.offer(Outlook::AfterVariable, next..next + after, position - fragment.start);
+        bind.keep_longer_lookahead(
+            LookaheadKind::AfterVariable,
+            next..next + after,
+            position - fragment.start,
+        );
     }
 
     fn add_choice(&mut self, role: Role, fixed: bool, next_symbol: u32, binds: &mut Vec<(u32, u32)>) {
@@ -223,19 +230,19 @@ impl Plan {
     }
 }
 
-/// If all that follows x is always preceded by x, then x can hand all its letters but the first to what follows.
-/// No fragment's image starts elsewhere or grows, so such an x is only tried with one letter.
+/// Suppose that each variable that ever follows x always follows x. Then all letters of x but the first can move
+/// into those variables, and the result is still an instance. So such an x is tried with one letter only.
 fn usages(
     symbols: &[Var],
     fragments: &[Range<usize>],
     variable_count: usize,
-    meter: &Meter,
+    budget: &Budget,
 ) -> Result<Vec<Usage>, Stop> {
-    let mut usages = meter.filled(Usage::default(), variable_count)?;
+    let mut usages = vec![Usage::default(); variable_count];
     for fragment in fragments {
         let mut previous = None;
         for position in fragment.clone() {
-            meter.spend(2)?;
+            budget.spend(2)?;
             let usage = &mut usages[symbols[position] as usize];
             usage.always_after =
                 if usage.count == 0 || usage.always_after == previous { previous } else { None };
@@ -246,7 +253,7 @@ fn usages(
     }
     for fragment in fragments {
         for pair in symbols[fragment.clone()].windows(2) {
-            meter.spend(2)?;
+            budget.spend(2)?;
             usages[pair[0] as usize].needs_any_length |= usages[pair[1] as usize].always_after.is_none();
         }
     }

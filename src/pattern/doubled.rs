@@ -3,40 +3,37 @@
 use std::ops::Range;
 
 use super::{Pattern, Var};
+use crate::budget::{Budget, Stop};
 
 /// Up to this length, the variables of a factor fit a bit mask and every factor can be tried.
 const SHORT: usize = u64::BITS as usize;
 
 /// A doubled factor that holds none of half its length. It holds none at all if it is short.
-/// `pay` is told of the steps taken, and may stop the search.
-pub(crate) fn doubled_factor<E>(
-    pattern: &Pattern,
-    pay: &impl Fn(u64) -> Result<(), E>,
-) -> Result<Option<Range<usize>>, E> {
+pub(crate) fn doubled_factor(pattern: &Pattern, budget: &Budget) -> Result<Option<Range<usize>>, Stop> {
     let symbols = pattern.symbols();
     if symbols.len() <= SHORT && pattern.variable_count() <= SHORT {
-        return shortest(symbols, pay);
+        return shortest(symbols, budget);
     }
     let mut finder = DoubledFinder::default();
-    let Some(mut factor) = finder.find(symbols, pattern.variable_count(), pay)? else { return Ok(None) };
+    let Some(mut factor) = finder.find(symbols, pattern.variable_count(), budget)? else { return Ok(None) };
     while factor.len() > SHORT {
         // A factor of at most half the length lies in the first three quarters or the last.
         let quarter = factor.len() / 4;
-        factor = match finder.find_in(factor.start..factor.end - quarter, pay)? {
+        factor = match finder.find_in(factor.start..factor.end - quarter, budget)? {
             Some(inner) => inner,
-            None => match finder.find_in(factor.start + quarter..factor.end, pay)? {
+            None => match finder.find_in(factor.start + quarter..factor.end, budget)? {
                 Some(inner) => inner,
                 None => return Ok(Some(factor)),
             },
         };
     }
-    let inner = shortest(Pattern::new(&symbols[factor.clone()]).symbols(), pay)?;
+    let inner = shortest(Pattern::new(&symbols[factor.clone()]).symbols(), budget)?;
     Ok(inner.map(|inner| factor.start + inner.start..factor.start + inner.end))
 }
 
 /// The leftmost of the shortest doubled factors, for variables below [`SHORT`].
-fn shortest<E>(symbols: &[Var], pay: &impl Fn(u64) -> Result<(), E>) -> Result<Option<Range<usize>>, E> {
-    pay((symbols.len() * symbols.len() / 4) as u64)?;
+fn shortest(symbols: &[Var], budget: &Budget) -> Result<Option<Range<usize>>, Stop> {
+    budget.spend(symbols.len() * symbols.len() / 4)?;
     let mut best = None;
     let mut longest_wanted = symbols.len();
     for start in 0..symbols.len() {
@@ -65,18 +62,18 @@ pub(crate) struct DoubledFinder {
 
 impl DoubledFinder {
     /// Symbols from `variable_count` up are separators, which no doubled factor holds.
-    pub(crate) fn find<E>(
+    pub(crate) fn find(
         &mut self,
         symbols: &[Var],
         variable_count: usize,
-        pay: &impl Fn(u64) -> Result<(), E>,
-    ) -> Result<Option<Range<usize>>, E> {
+        budget: &Budget,
+    ) -> Result<Option<Range<usize>>, Stop> {
         self.after_latest.clear();
         self.after_latest.resize(variable_count, 0);
         self.alone_in.clear();
         self.alone_in.reserve(symbols.len());
         for (position, &symbol) in (0..).zip(symbols) {
-            pay(1)?;
+            budget.spend(1)?;
             let latest = self.after_latest.get_mut(symbol as usize);
             let start = latest.map_or(0, |latest| std::mem::replace(latest, position + 1));
             if start > 0 {
@@ -84,14 +81,10 @@ impl DoubledFinder {
             }
             self.alone_in.push(start..u32::MAX);
         }
-        self.find_in(0..symbols.len(), pay)
+        self.find_in(0..symbols.len(), budget)
     }
 
-    fn find_in<E>(
-        &mut self,
-        mut piece: Range<usize>,
-        pay: &impl Fn(u64) -> Result<(), E>,
-    ) -> Result<Option<Range<usize>>, E> {
+    fn find_in(&mut self, mut piece: Range<usize>, budget: &Budget) -> Result<Option<Range<usize>>, Stop> {
         self.pending.clear();
         loop {
             if piece.len() < 2 {
@@ -107,12 +100,12 @@ impl DoubledFinder {
             let mut from_both_ends =
                 (0..piece.len().div_ceil(2)).flat_map(|step| [piece.start + step, piece.end - 1 - step]);
             let Some(split) = from_both_ends.find(is_alone) else {
-                pay(piece.len() as u64)?;
+                budget.spend(piece.len())?;
                 return Ok(Some(piece));
             };
             let (left, right) = (piece.start..split, split + 1..piece.end);
             let (smaller, larger) = if left.len() <= right.len() { (left, right) } else { (right, left) };
-            pay(2 + smaller.len() as u64)?;
+            budget.spend(2 + smaller.len())?;
             self.pending.push(larger);
             piece = smaller;
         }

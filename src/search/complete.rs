@@ -44,7 +44,7 @@ pub(super) fn complete_by(
             failed => return Ok(failed),
         }
     }
-    budget.spend(ranks.len() as u64)?;
+    budget.spend(ranks.len())?;
     reducer.rank_cuts(&mut ranks);
     Ok(Attempt::Found(ranks))
 }
@@ -65,7 +65,7 @@ fn fragments_by_part(formula: &[Var], variables: usize, budget: &Budget) -> Resu
     components.of_variables(formula, variables, budget)?;
     let mut start = 0;
     for fragment in fragments(formula) {
-        budget.spend(10 + fragment.len() as u64)?;
+        budget.spend(10 + fragment.len())?;
         found.push(Fragment { part: components.root(fragment[0]), start });
         start += fragment.len() as u32 + 1;
     }

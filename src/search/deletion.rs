@@ -65,7 +65,7 @@ struct Search<'a> {
 
 /// Gives up after about `allowance` steps, at a point that does not depend on the budget, or when memory runs out.
 pub(super) fn search(problem: Problem, allowance: u64, budget: &Budget) -> Result<Attempt, Stop> {
-    budget.spend(100 + problem.formula.len() as u64)?;
+    budget.spend(100 + problem.formula.len())?;
     let mut search = Search::new(problem, budget);
     let mut path: Vec<Frame> = Vec::new();
     let mut spare: Vec<Frame> = Vec::new();
@@ -94,12 +94,12 @@ pub(super) fn search(problem: Problem, allowance: u64, budget: &Budget) -> Resul
             if steps > allowance || bytes > problem.memory {
                 return Ok(Attempt::GaveUp);
             }
-            steps += parent.sets.steps_per_advance();
+            steps += parent.sets.steps_per_advance() as u64;
             match parent.sets.advance(budget)? {
                 Advance::Set if search.delete(parent, &mut frame)? => break parent.sets.put_aside(),
                 Advance::Set | Advance::Skipped => {}
                 Advance::Finished => {
-                    budget.spend(20 + parent.formula.len() as u64)?;
+                    budget.spend(20 + parent.formula.len())?;
                     search.failures.insert(parent.formula[..].into(), parent.room);
                     bytes += size_of_val(&parent.formula[..]) + BYTES_PER_FAILURE;
                     bytes = bytes.saturating_sub(parent.bytes());
@@ -127,7 +127,7 @@ impl<'a> Search<'a> {
 
     /// Makes `child` what is left after the parent's current set. False if that would change nothing.
     fn delete(&mut self, parent: &Frame, child: &mut Frame) -> Result<bool, Stop> {
-        self.budget.spend(10 + parent.formula.len() as u64)?;
+        self.budget.spend(10 + parent.formula.len())?;
         self.reducer.undo_to(parent.cuts);
         child.level = parent.level + 1;
         if parent.next_given != Some(parent.level) && parent.sets.current().next().is_none() {
@@ -183,7 +183,7 @@ impl<'a> Search<'a> {
 
     /// Lists the formula's variables, the most frequent first: they tend to have the lowest ranks.
     fn list_variables(&mut self, formula: &[Var]) -> Result<(), Stop> {
-        self.budget.spend(20 + 2 * formula.len() as u64)?;
+        self.budget.spend(20 + 2 * formula.len())?;
         self.present.clear();
         for &symbol in formula {
             if let Some(count) = self.tally.get_mut(symbol as usize) {
@@ -201,7 +201,7 @@ impl<'a> Search<'a> {
     fn start_sets(&mut self, frame: &mut Frame, unranked: Rank) -> Result<(), Stop> {
         let given = self.problem.given;
         self.components.of_slots(&frame.formula, given.len(), self.budget)?;
-        self.budget.spend(30 + (2 * self.present.len() + given.len() / 4) as u64)?;
+        self.budget.spend(30 + 2 * self.present.len() + given.len() / 4)?;
         let with_rank =
             |rank| self.present.iter().copied().filter(move |&variable| given[variable as usize] == rank);
         self.candidates.clear();

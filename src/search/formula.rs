@@ -12,7 +12,7 @@ const PLACES_TRIED: usize = 16;
 
 /// The pattern as a formula of one fragment.
 pub(super) fn whole(pattern: &Pattern, budget: &Budget) -> Result<Vec<Var>, Stop> {
-    budget.spend(20 + pattern.symbols().len() as u64 / 2)?;
+    budget.spend(20 + pattern.symbols().len() / 2)?;
     Ok([pattern.symbols(), &[END]].concat())
 }
 
@@ -64,7 +64,7 @@ impl Reducer {
     }
 
     fn count(&mut self, formula: &[Var], budget: &Budget) -> Result<(), Stop> {
-        budget.spend((formula.len() + self.occurrences.len() / 8) as u64)?;
+        budget.spend(formula.len() + self.occurrences.len() / 8)?;
         self.occurrences.fill(0);
         for &symbol in formula {
             if let Some(count) = self.occurrences.get_mut(symbol as usize) {
@@ -75,7 +75,7 @@ impl Reducer {
     }
 
     fn cut(&mut self, formula: &mut Vec<Var>, given: &[Rank], budget: &Budget) -> Result<bool, Stop> {
-        budget.spend(formula.len() as u64)?;
+        budget.spend(formula.len())?;
         let cuts_before = self.cuts.len();
         let mut cuts_in_fragment = 0u32;
         for symbol in formula.iter_mut() {
@@ -99,7 +99,7 @@ impl Reducer {
 
     /// Drops fragments that are factors of others.
     fn drop_redundant(&mut self, formula: &mut Vec<Var>, budget: &Budget) -> Result<bool, Stop> {
-        budget.spend(2 * formula.len() as u64)?;
+        budget.spend(2 * formula.len())?;
         self.link_occurrences(formula);
         let mut any = false;
         let mut start = 0;
@@ -146,7 +146,7 @@ impl Reducer {
             let Some(other) = place.checked_sub(rarest) else { continue };
             let common =
                 fragment.iter().zip(&formula[other..]).take_while(|(ours, theirs)| ours == theirs).count();
-            budget.spend(2 + common as u64)?;
+            budget.spend(2 + common)?;
             if common == length {
                 return Ok(true);
             }

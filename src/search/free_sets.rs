@@ -100,8 +100,8 @@ impl FreeSets {
         self.stage == Stage::Done
     }
 
-    pub(super) fn steps_per_advance(&self) -> u64 {
-        4 + self.candidates.len() as u64
+    pub(super) fn steps_per_advance(&self) -> usize {
+        4 + self.candidates.len()
     }
 
     pub(super) fn advance(&mut self, budget: &Budget) -> Result<Advance, Stop> {
@@ -173,7 +173,7 @@ impl FreeSets {
     fn keep_cyclic_candidates(&mut self, budget: &Budget) -> Result<(), Stop> {
         loop {
             let before = self.candidates.len();
-            budget.spend((2 * before + self.load.len() / 4) as u64)?;
+            budget.spend(2 * before + self.load.len() / 4)?;
             self.keep_shared(|slots| slots.first);
             self.keep_shared(|slots| slots.last);
             if self.candidates.len() == before {

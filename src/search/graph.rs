@@ -41,12 +41,12 @@ impl Components {
         budget: &Budget,
         edge: impl Fn(Var, Var) -> (u32, u32),
     ) -> Result<(), Stop> {
-        budget.spend(nodes as u64 / 8)?;
+        budget.spend(nodes / 8)?;
         self.parent.clear();
         self.parent.extend(0..nodes as u32);
         let mut left = END;
         for piece in formula.chunks(PIECE) {
-            budget.spend(2 * piece.len() as u64)?;
+            budget.spend(2 * piece.len())?;
             for &right in piece {
                 if left != END && right != END {
                     let (one, other) = edge(left, right);

@@ -64,7 +64,7 @@ impl<'a> Search<'a> {
         let (mut tightest, mut fewest, mut disjoint) = (None, usize::MAX, 0);
         let mut counted = Vec::new();
         for set in self.sets {
-            self.budget.spend(2 + set.len() as u64)?;
+            self.budget.spend(2 + set.len())?;
             if self.members(set, State::Chosen).next().is_some() {
                 continue;
             }

@@ -18,7 +18,7 @@ pub(super) struct Levels {
 impl Levels {
     /// Takes at most `width` ranks from each gap.
     pub(super) fn new(problem: Problem, width: Rank, budget: &Budget) -> Result<Self, Stop> {
-        budget.spend(8 * problem.given.len() as u64)?;
+        budget.spend(8 * problem.given.len())?;
         let mut given: Vec<Rank> = problem.given.iter().copied().filter(|&rank| rank != UNRANKED).collect();
         let unranked = (problem.given.len() - given.len()) as Rank;
         given.sort_unstable();

@@ -110,7 +110,7 @@ fn why_avoidable(pattern: &Pattern, given: &[Rank], budget: &Budget) -> Result<O
 }
 
 fn doubled(pattern: &Pattern, budget: &Budget) -> Result<Option<Range<usize>>, Stop> {
-    doubled_factor(pattern, &|steps| budget.spend(steps))
+    doubled_factor(pattern, budget)
 }
 
 fn is_locked(pattern: &Pattern, budget: &Budget) -> Result<bool, Stop> {

@@ -26,7 +26,7 @@ impl Obstacles {
         variables: usize,
         budget: &Budget,
     ) -> Result<bool, Stop> {
-        Ok(self.doubled.find(formula, variables, &|steps| budget.spend(steps))?.is_some())
+        Ok(self.doubled.find(formula, variables, budget)?.is_some())
     }
 
     /// A factor that starts and ends with the same given rank, and has only smaller given ranks between.
@@ -36,7 +36,7 @@ impl Obstacles {
         given: &[Rank],
         budget: &Budget,
     ) -> Result<Option<Range<usize>>, Stop> {
-        budget.spend(formula.len() as u64)?;
+        budget.spend(formula.len())?;
         let rank_at =
             |position: u32| given.get(formula[position as usize] as usize).copied().unwrap_or(UNRANKED);
         self.visible.clear();
@@ -68,7 +68,7 @@ impl Obstacles {
     ) -> Result<bool, Stop> {
         formula.clone_into(&mut self.part);
         for _ in 0..ROUNDS {
-            budget.spend(3 * self.part.len() as u64)?;
+            budget.spend(3 * self.part.len())?;
             let mut any_free = false;
             for symbol in &mut self.part {
                 if *symbol != END && slots.slots(*symbol).is_free() {

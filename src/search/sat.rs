@@ -10,10 +10,10 @@ const BYTES_PER_CLAUSE: usize = 80;
 const BYTES_PER_LEARNT_LITERAL: usize = 12;
 
 // The solver does not tell its callbacks how much it propagates, so these are averages.
-const STEPS_PER_VARIABLE: u64 = 40;
-const STEPS_PER_CLAUSE: u64 = 30;
-const STEPS_PER_DECISION: u64 = 100;
-const STEPS_PER_CONFLICT: u64 = 1000;
+const STEPS_PER_VARIABLE: usize = 40;
+const STEPS_PER_CLAUSE: usize = 30;
+const STEPS_PER_DECISION: usize = 100;
+const STEPS_PER_CONFLICT: usize = 1000;
 
 /// The size of an encoding, known before it is built.
 #[derive(Clone, Copy)]
@@ -35,10 +35,10 @@ impl Size {
     }
 }
 
-struct Meter<'a> {
+struct Limits<'a> {
     budget: &'a Budget,
     /// A conflict undoes and redoes a share of all the variables.
-    steps_per_conflict: u64,
+    steps_per_conflict: usize,
     conflicts_left: u64,
     learnt_bytes: usize,
     memory: usize,
@@ -48,7 +48,7 @@ fn learnt_bytes(clause: &[Lit]) -> usize {
     BYTES_PER_CLAUSE + BYTES_PER_LEARNT_LITERAL * clause.len()
 }
 
-impl Callbacks for Meter<'_> {
+impl Callbacks for Limits<'_> {
     fn on_new_clause(&mut self, clause: &[Lit], kind: ClauseKind) {
         if kind == ClauseKind::Learnt {
             self.conflicts_left = self.conflicts_left.saturating_sub(1);
@@ -70,7 +70,7 @@ impl Callbacks for Meter<'_> {
 }
 
 pub(super) struct Sat<'a> {
-    solver: Solver<Meter<'a>>,
+    solver: Solver<Limits<'a>>,
     truth: Lit,
     clause: Vec<Lit>,
 }
@@ -80,15 +80,15 @@ impl<'a> Sat<'a> {
         if !size.fits(memory) {
             return None;
         }
-        let steps_per_conflict = STEPS_PER_CONFLICT + size.variables as u64;
-        let meter = Meter {
+        let steps_per_conflict = STEPS_PER_CONFLICT + size.variables;
+        let limits = Limits {
             budget,
             steps_per_conflict,
             conflicts_left: 0,
             learnt_bytes: 0,
             memory: memory - size.bytes(),
         };
-        let mut solver = Solver::new(SolverOpts::default(), meter);
+        let mut solver = Solver::new(SolverOpts::default(), limits);
         let truth = Lit::new(solver.new_var_default(), true);
         solver.add_clause_reuse(&mut vec![truth]);
         Some(Self { solver, truth, clause: Vec::new() })

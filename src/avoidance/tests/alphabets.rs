@@ -3,11 +3,11 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 use num_bigint::BigUint;
 
-use super::super::meter::Meter;
-use super::super::morphic::Morphic;
+use super::super::morphic::MorphicWords;
+use super::super::results::MAX_WITNESS;
 use super::super::tree::{Detector, empty_word};
-use super::super::{Ending, Exploration, MAX_WITNESS, Theorem, explore, find_instance};
-use super::{cases, formula, naive, random_formula, unlimited};
+use super::super::{Ending, Exploration, Theorem, explore, find_instance};
+use super::{cases, formula, naive, random_formula};
 use crate::budget::{Budget, Stop};
 
 fn run(source: &str, letters: u32) -> Exploration {
@@ -53,11 +53,11 @@ fn open_cases_reach_the_longest_witness_and_stay_open() {
 
 #[test]
 fn a_morphism_gives_a_long_square_free_word() {
-    let (square, mut witness) = (formula("xx"), Vec::new());
-    Meter::run(&Budget::steps(50_000_000), |meter| {
-        Morphic::new(&square, 3, meter)?.run(&mut Detector::new(&square, meter)?, &mut witness, meter)
-    })
-    .unwrap();
+    let square = formula("xx");
+    let budget = &Budget::steps(50_000_000);
+    let mut detector = Detector::new(&square, budget).unwrap();
+    let mut witness = Vec::new();
+    MorphicWords::new(&square, 3, budget).unwrap().run(&mut detector, &mut witness, budget).unwrap();
     assert_eq!((witness.len(), witness.iter().max()), (MAX_WITNESS, Some(&2)));
     assert!(!naive::contains("xx", &witness));
 }
@@ -94,7 +94,8 @@ fn a_pattern_longer_than_any_witness_is_not_called_unavoidable() {
 fn theorems_apply_exactly_when_a_factor_meets_their_terms() {
     for seed in 0..cases(2000) {
         let rng = &mut Rng::with_seed(seed);
-        let (fragments, letters) = (rng.usize(1..=3), rng.u32(2..=4));
+        let fragments = rng.usize(1..=3);
+        let letters = rng.u32(2..=4);
         let source = random_formula(rng, fragments, 5, 14);
         let qualifies = |factor: &str| {
             let variables = factor.chars().collect::<BTreeSet<_>>().len();
@@ -118,7 +119,8 @@ fn theorems_apply_exactly_when_a_factor_meets_their_terms() {
 fn explorations_agree_with_the_naive_enumeration() {
     for seed in 0..cases(150) {
         let rng = &mut Rng::with_seed(seed);
-        let (fragments, letters) = (rng.usize(1..=3), rng.u32(1..=3));
+        let fragments = rng.usize(1..=3);
+        let letters = rng.u32(1..=3);
         let source = random_formula(rng, fragments, 4, if fragments == 1 { 7 } else { 4 });
         let found = explore(&formula(&source), letters, &Budget::steps(4_000_000));
         let (counts, ended) = naive::counts(&source, letters, 120, 14);
@@ -149,24 +151,23 @@ fn explorations_agree_with_the_naive_enumeration() {
 fn each_new_letter_is_judged_as_the_whole_word_is() {
     for seed in 0..cases(300) {
         let rng = &mut Rng::with_seed(seed);
-        let (fragments, letters) = (rng.usize(1..=3), rng.u16(2..=6));
+        let fragments = rng.usize(1..=3);
+        let letters = rng.u16(2..=6);
         let source = random_formula(rng, fragments, 4, 8);
         let formula = formula(&source);
-        Meter::run(&unlimited(), |meter| {
-            let (mut detector, mut table) = (Detector::new(&formula, meter)?, empty_word(&formula, meter)?);
-            let mut word = Vec::new();
-            for _ in 0..60 {
-                let letter = rng.u16(..letters);
-                word.push(letter.into());
-                let avoids = find_instance(&formula, &word, &unlimited())?.is_none();
-                assert_eq!(detector.try_push(&mut table, letter, meter)?, avoids, "{source} in {word:?}");
-                if !avoids {
-                    word.pop();
-                }
+        let budget = &Budget::unlimited();
+        let mut detector = Detector::new(&formula, budget).unwrap();
+        let mut table = empty_word(&formula, budget).unwrap();
+        let mut word = Vec::new();
+        for _ in 0..60 {
+            let letter = rng.u16(..letters);
+            word.push(letter.into());
+            let avoids = find_instance(&formula, &word, budget).unwrap().is_none();
+            assert_eq!(detector.try_push(&mut table, letter, budget), Ok(avoids), "{source} in {word:?}");
+            if !avoids {
+                word.pop();
             }
-            Ok(())
-        })
-        .unwrap();
+        }
     }
 }
 
@@ -177,9 +178,9 @@ fn a_stopped_search_keeps_only_what_is_true() {
         let found = explore(&formula("xyxyx"), 2, &Budget::steps(steps));
         assert_eq!(found.ending, Ending::Stopped(Stop::OutOfTime));
         assert!(finished.counts.starts_with(&found.counts));
-        assert_eq!(find_instance(&formula("xyxyx"), &found.witness, &unlimited()), Ok(None));
+        assert_eq!(find_instance(&formula("xyxyx"), &found.witness, &Budget::unlimited()), Ok(None));
     }
-    assert_eq!(explore(&formula("xyxyx"), 2, &unlimited()), finished);
+    assert_eq!(explore(&formula("xyxyx"), 2, &Budget::unlimited()), finished);
 }
 
 #[test]

@@ -4,7 +4,6 @@ mod texts;
 
 use fastrand::Rng;
 
-use crate::budget::Budget;
 use crate::pattern::{Formula, Pattern};
 
 /// One character for each symbol, and `.` between fragments.
@@ -19,10 +18,6 @@ fn formula(source: &str) -> Formula {
 
 fn letters(text: &str) -> Vec<u32> {
     text.chars().map(u32::from).collect()
-}
-
-fn unlimited() -> Budget {
-    Budget::steps(u64::MAX)
 }
 
 /// The number of random cases: `usual`, times `ZPAT_TEST_SCALE` if that is set.

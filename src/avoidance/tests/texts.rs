@@ -1,19 +1,19 @@
 use fastrand::Rng;
 
-use super::super::factors::{Factors, LongText, Span};
-use super::super::meter::Meter;
+use super::super::factors::{CompareFactors, LongText, Substring};
 use super::super::{Instance, find_instance, instance};
-use super::{cases, formula, letters, naive, random_formula, thue_morse, unlimited};
+use super::{cases, formula, letters, naive, random_formula, thue_morse};
 use crate::budget::{Budget, Cancel, Stop};
 use crate::pattern::{Formula, Pattern};
 
 fn find(source: &str, text: &[u32]) -> Option<Instance> {
-    find_instance(&formula(source), text, &unlimited()).unwrap()
+    find_instance(&formula(source), text, &Budget::unlimited()).unwrap()
 }
 
 /// Often repetitive, since random letters seldom hold a long instance.
 fn random_text(rng: &mut Rng, max_len: usize) -> Vec<u32> {
-    let (len, alphabet) = (rng.usize(..=max_len), rng.u32(1..=4));
+    let len = rng.usize(..=max_len);
+    let alphabet = rng.u32(1..=4);
     let mut text = Vec::new();
     while text.len() < len {
         if text.is_empty() || rng.u8(..4) > 0 {
@@ -30,9 +30,7 @@ fn random_text(rng: &mut Rng, max_len: usize) -> Vec<u32> {
 fn check(source: &str, text: &[u32]) {
     let formula = formula(source);
     // Short texts would otherwise never be read the way that long ones are.
-    let as_long = Meter::run(&unlimited(), |meter| {
-        instance::search(&formula, &mut LongText::new(text), text.len(), meter)
-    });
+    let as_long = instance::search(&formula, &mut LongText::new(text), text.len(), &Budget::unlimited());
     let expected = naive::contains(source, text);
     for found in [find(source, text), as_long.unwrap()] {
         assert_eq!(found.is_some(), expected, "{source} in {text:?}");
@@ -117,19 +115,16 @@ fn names_compare_factors_as_letters_do() {
     text[700] = 2;
     let mut rng = Rng::with_seed(1);
     let mut long = LongText::new(&text);
-    Meter::run(&unlimited(), |meter| {
-        for _ in 0..200_000 {
-            let start = rng.usize(..600);
-            let factor = Span { start, len: rng.usize(1..=300) };
-            let other = start + [12, 48, 300][rng.usize(..3)];
-            assert_eq!(
-                long.occurs_at(factor, other, meter)?,
-                text[other..].starts_with(&text[factor.range()])
-            );
-        }
-        Ok(())
-    })
-    .unwrap();
+    let budget = &Budget::unlimited();
+    for _ in 0..200_000 {
+        let start = rng.usize(..600);
+        let factor = Substring { start, len: rng.usize(1..=300) };
+        let other = start + [12, 48, 300][rng.usize(..3)];
+        assert_eq!(
+            long.occurs_at(factor, other, budget).unwrap(),
+            text[other..].starts_with(&text[factor.range()])
+        );
+    }
 }
 
 #[test]
@@ -162,7 +157,7 @@ fn many_variables_need_no_deep_stack() {
     let half: Vec<u32> = (0..200_000).collect();
     let text = half.repeat(2);
     let square = Formula { pattern: Pattern::new(&text), dots: Vec::new() };
-    let found = find_instance(&square, &text, &unlimited()).unwrap().unwrap();
+    let found = find_instance(&square, &text, &Budget::unlimited()).unwrap().unwrap();
     assert_eq!(found.values[199_999], 199_999..200_000);
 }
 
@@ -181,7 +176,7 @@ fn a_budget_stops_the_search() {
         let cancel = Cancel::default();
         cancel.cancel();
         assert_eq!(
-            find_instance(&formula(source), &text, &unlimited().cancelled_by(cancel)),
+            find_instance(&formula(source), &text, &Budget::unlimited().cancelled_by(cancel)),
             Err(Stop::OutOfTime)
         );
     }
@@ -191,6 +186,6 @@ fn a_budget_stops_the_search() {
 fn too_many_variables_are_refused() {
     let text: Vec<u32> = (0..2_000_000).collect();
     let formula = Formula { pattern: Pattern::numbered(text.clone(), text.len()), dots: Vec::new() };
-    assert_eq!(find_instance(&formula, &text, &unlimited()), Err(Stop::TooLarge));
-    assert_eq!(find_instance(&formula, &text[1..], &unlimited()), Ok(None));
+    assert_eq!(find_instance(&formula, &text, &Budget::unlimited()), Err(Stop::TooLarge));
+    assert_eq!(find_instance(&formula, &text[1..], &Budget::unlimited()), Ok(None));
 }

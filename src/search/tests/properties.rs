@@ -14,7 +14,7 @@ use crate::search::{
 };
 
 fn doubled_factor(pattern: &Pattern) -> Option<std::ops::Range<usize>> {
-    crate::pattern::doubled_factor(pattern, &|_| Ok::<(), ()>(())).unwrap()
+    crate::pattern::doubled_factor(pattern, &unlimited()).unwrap()
 }
 
 fn repeat(times: usize, seed: u64, mut check: impl FnMut(&mut Rng)) {

@@ -1,10 +1,12 @@
 //! A short word that grows at its left end, with the longest common prefix of every two suffixes.
+//!
+//! A new letter costs O(n), and comparing two factors O(1).
 
 use std::ops::{Range, RangeInclusive};
 
-use super::factors::{Factors, Span};
-use super::meter::Meter;
-use crate::budget::Stop;
+use super::factors::{CompareFactors, Substring};
+use super::results::MAX_WITNESS;
+use crate::budget::{Budget, Stop};
 
 /// Rows are padded, so that they are written and read in whole vectors of this many entries.
 const LANES: usize = 16;
@@ -12,8 +14,8 @@ const LANES: usize = 16;
 /// The letter after the word's end, equal to none in it.
 const PADDING: u16 = u16::MAX;
 
-/// The word lies at the right end of its room, so positions keep their meaning as it grows.
-pub(super) struct Table {
+/// The word lies at the right end of its buffer, so positions keep their meaning as it grows.
+pub(super) struct ShortWord {
     letters: Vec<u16>,
     /// One row for each position, and a last one of zeros.
     common: Vec<u16>,
@@ -26,28 +28,29 @@ pub(super) struct Table {
     symmetric: bool,
 }
 
-impl Table {
-    /// A bound on the memory of a table for a witness.
-    pub(super) const BYTES: usize = (super::MAX_WITNESS + 2 * LANES).pow(2) * size_of::<u16>();
+impl ShortWord {
+    /// A bound on the memory for a word as long as a witness.
+    pub(super) const BYTES: usize = (MAX_WITNESS + 2 * LANES).pow(2) * size_of::<u16>();
 
     pub(super) fn new(capacity: usize, symmetric: bool) -> Self {
         let stride = capacity + LANES + 1;
         let common = vec![0; stride * (capacity + 1)];
-        let (letters, repeated) = (vec![PADDING; stride], vec![None; capacity]);
+        let letters = vec![PADDING; stride];
+        let repeated = vec![None; capacity];
         Self { letters, common, repeated, stride, start: capacity, end: capacity, symmetric }
     }
 
-    /// The table of a whole text, which must have fewer than 65,535 letters.
-    pub(super) fn of(text: &[u32], symmetric: bool, meter: &Meter) -> Result<Self, Stop> {
-        meter.spend(text.len() * text.len() / 32)?;
-        let mut table = Self::new(text.len(), symmetric);
+    /// A whole text, which must have fewer than 65,535 letters.
+    pub(super) fn of(text: &[u32], symmetric: bool, budget: &Budget) -> Result<Self, Stop> {
+        budget.spend(text.len() * text.len() / 32)?;
+        let mut word = Self::new(text.len(), symmetric);
         let mut names = foldhash::HashMap::default();
         for &letter in text.iter().rev() {
-            meter.spend(4)?;
+            budget.spend(4)?;
             let fresh = names.len() as u16;
-            table.push(*names.entry(letter).or_insert(fresh));
+            word.push(*names.entry(letter).or_insert(fresh));
         }
-        Ok(table)
+        Ok(word)
     }
 
     pub(super) fn positions(&self) -> Range<usize> {
@@ -96,13 +99,13 @@ impl Table {
     }
 }
 
-impl Factors for Table {
+impl CompareFactors for ShortWord {
     #[inline]
-    fn bound_repeated_prefix(&mut self, start: usize, meter: &Meter) -> Result<usize, Stop> {
+    fn bound_repeated_prefix(&mut self, start: usize, budget: &Budget) -> Result<usize, Stop> {
         if let Some(known) = self.repeated[start] {
             return Ok(known.into());
         }
-        meter.spend(2 + (self.end - start) / LANES)?;
+        budget.spend(2 + (self.end - start) / LANES)?;
         let row = &self.common[start * self.stride..][start + 1..self.end];
         // Signed, since every x86-64 processor has a vector instruction for that maximum.
         let longest = row.iter().fold(0, |longest, &common| longest.max(common as i16)) as u16;
@@ -111,18 +114,18 @@ impl Factors for Table {
     }
 
     #[inline]
-    fn occurs_at(&mut self, factor: Span, start: usize, meter: &Meter) -> Result<bool, Stop> {
+    fn occurs_at(&mut self, factor: Substring, start: usize, budget: &Budget) -> Result<bool, Stop> {
         debug_assert!(self.symmetric || factor.start <= start);
-        meter.spend(1)?;
+        budget.spend(1)?;
         Ok(usize::from(self.common[factor.start * self.stride + start]) >= factor.len)
     }
 
     #[inline]
     fn find(
         &mut self,
-        factor: Span,
+        factor: Substring,
         starts: RangeInclusive<usize>,
-        meter: &Meter,
+        budget: &Budget,
     ) -> Result<Option<usize>, Stop> {
         let (first, last) = starts.into_inner();
         debug_assert!(self.symmetric || factor.start <= first);
@@ -134,7 +137,7 @@ impl Factors for Table {
         let vectors = row.as_chunks::<LANES>().0;
         let hit =
             vectors.iter().position(|vector| vector.iter().fold(false, |any, &common| any | (common >= len)));
-        meter.spend(3 + hit.unwrap_or(vectors.len()) / 2)?;
+        budget.spend(3 + hit.unwrap_or(vectors.len()) / 2)?;
         let found = hit.and_then(|index| {
             let lane = vectors[index].iter().position(|&common| common >= len)?;
             Some(first + index * LANES + lane)
