@@ -120,6 +120,7 @@ pub fn edits(script: &str) {
         if length & 64 == 0 { document.edit(start..end, part.as_str()) } else { document.replace(&text) }
     }
     assert_eq!(document.source().rope(), &text);
+    document.read_half_typed();
     assert_eq!(results(&mut document), results(&mut Document::new(&text)));
 }
 
@@ -129,6 +130,6 @@ fn the_examples_pass() {
     for text in examples.iter().flat_map(|example| example.split("\n\n")) {
         parser(text);
         formatter(text);
-        edits(text);
+        edits(&format!("{text}|a1:|0@\n|Z\u{3}"));
     }
 }

@@ -9,20 +9,30 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::errand::{Errand, Wake};
+use super::half_typed::half_typed;
 use super::index::Index;
 use super::names::Names;
 use super::solver::{Asker, Solver, Task};
 use super::source::Source;
 use super::summary::{Findings, Held, Reading, Summary, WAITING};
 use super::unread::Unread;
-use crate::lang::{Block, Diagnostic, Severity};
+use crate::lang::{Block, Diagnostic, Severity, Span};
+
+/// A longer edit is a paste, and no keystroke or completion.
+const MOST_TYPED_BYTES: usize = 16;
+
+/// Finding what is half typed reads the item many times.
+const LARGEST_HALF_TYPED_ITEM: usize = 4000;
 
 /// All the diagnostics of one item.
 type OfItem<T> = Arc<[(Severity, T)]>;
 
 /// `T` is a diagnostic in the form in which it is sent. Those being shown are kept, as they seldom change.
 pub(crate) struct Document<T> {
+    /// The text as it is read: with spaces in place of a token that is half typed.
     source: Source,
+    /// Where that token is, and the text that has it.
+    half_typed: Option<(Range<usize>, Source)>,
     summaries: Index<Summary, 3>,
     held: Index<Held, 1>,
     names: Names,
@@ -62,6 +72,7 @@ impl<T> Document<T> {
             errand: None,
             stalled: false,
             source,
+            half_typed: None,
             summaries: Index::default(),
             held: Index::default(),
             names: Names::default(),
@@ -71,8 +82,14 @@ impl<T> Document<T> {
         }
     }
 
+    /// The text as the client has it.
     pub(crate) fn source(&self) -> &Source {
-        &self.source
+        self.half_typed.as_ref().map_or(&self.source, |(_, typed)| typed)
+    }
+
+    /// The same with spaces for a half-typed token, if there is one.
+    pub(crate) fn without_half_typed(&self) -> Option<&Source> {
+        self.half_typed.is_some().then_some(&self.source)
     }
 
     /// The head line of the item that was edited last.
@@ -80,8 +97,39 @@ impl<T> Document<T> {
         self.last_edit.unwrap_or(0)
     }
 
-    /// Replaces `bytes`, which start and end between characters.
+    /// Replaces `bytes`, which start and end between characters. If that leaves a token half typed, it is not
+    /// read until the next edit or [`Self::read_half_typed`].
     pub(crate) fn edit(&mut self, bytes: Range<usize>, text: &str) {
+        self.read_half_typed();
+        self.splice(bytes.clone(), text);
+        let is_typing = text.len().max(bytes.len()) <= MOST_TYPED_BYTES && !text.contains(['\n', '\r']);
+        if is_typing && let Some(token) = self.find_half_typed(bytes.start..bytes.start + text.len()) {
+            self.half_typed = Some((token.clone(), self.source.clone()));
+            self.splice(token.clone(), &" ".repeat(token.len()));
+        }
+    }
+
+    fn find_half_typed(&self, typed: Range<usize>) -> Option<Range<usize>> {
+        let line = self.source.rope.byte_to_line(typed.start);
+        let lines = self.source.slab_lines(line..line + 1);
+        if self.source.bytes(&lines).len() > LARGEST_HALF_TYPED_ITEM {
+            return None;
+        }
+        let slab = self.source.copy(lines);
+        let block = slab.blocks().next()?;
+        let typed = Span::new(typed.start.checked_sub(block.offset)?, typed.end - block.offset);
+        let token = (typed.end() <= block.text.len()).then(|| half_typed(block.text, typed))??;
+        Some(block.offset + token.start()..block.offset + token.end())
+    }
+
+    /// Stops holding back a half-typed token.
+    pub(crate) fn read_half_typed(&mut self) {
+        if let Some((token, typed)) = self.half_typed.take() {
+            self.splice(token.clone(), &String::from(typed.rope.byte_slice(token)));
+        }
+    }
+
+    fn splice(&mut self, bytes: Range<usize>, text: &str) {
         let rope = &self.source.rope;
         let (first, last, old_count) =
             (rope.byte_to_line(bytes.start), rope.byte_to_line(bytes.end), rope.len_lines());
@@ -106,7 +154,7 @@ impl<T> Document<T> {
 
     /// Replaces the whole text, as an edit of the part that differs.
     pub(crate) fn replace(&mut self, text: &str) {
-        let rope = &self.source.rope;
+        let rope = &self.source().rope;
         let start = rope.bytes().zip(text.bytes()).take_while(|(old, new)| old == new).count();
         let start = text.floor_char_boundary(start);
         let old_tail = rope.bytes_at(rope.len_bytes()).reversed().take(rope.len_bytes() - start);

@@ -10,6 +10,7 @@ mod document;
 mod errand;
 mod findings;
 mod fingerprint;
+mod half_typed;
 mod index;
 mod names;
 pub(crate) mod notation;

@@ -78,6 +78,12 @@ impl Source {
         distance.map_or(0, |distance| line - 1 - distance)
     }
 
+    /// The first head line from `line` on, or the file's end.
+    pub(crate) fn head_from(&self, line: usize) -> usize {
+        let line = line.min(self.line_count());
+        line + self.rope.lines_at(line).take_while(|&line| kind(line) != LineKind::Head).count()
+    }
+
     /// `line`, unless it is inside an item: then that item's head.
     pub(super) fn boundary_at_or_before(&self, line: usize) -> usize {
         if self.next_code(line) == Some(LineKind::Clause) { self.head_before(line) } else { line }
@@ -108,7 +114,7 @@ impl Source {
         start..last_item.filter(|&head| head > first).unwrap_or(lines.end)
     }
 
-    fn bytes(&self, lines: &Range<usize>) -> Range<usize> {
+    pub(super) fn bytes(&self, lines: &Range<usize>) -> Range<usize> {
         self.rope.line_to_byte(lines.start)..self.rope.line_to_byte(lines.end)
     }
 

@@ -286,6 +286,7 @@ fn after_any_edits_the_results_are_those_of_a_fresh_open() {
                 _ => {}
             }
         }
+        open.document.read_half_typed();
         open.read();
         open.finish_searches();
         let mut fresh = Open::new(&text);
@@ -297,4 +298,23 @@ fn after_any_edits_the_results_are_those_of_a_fresh_open() {
             lang::shorten_to(&text, 400)
         );
     }
+}
+
+#[test]
+fn typing_a_right_file_key_by_key_shows_no_error_in_how_it_is_written() {
+    let file = "p = α:1 \\beta:2 x_{12} (<ab> y)^2.z\n  ranks x_{12}=3 y=14\n  alphabet 2\n  text 01\naba\n  ranks 1 2 1\n  \
+                values a = [1], b = Z2\n  expect unrealizable\nword w = [1 3 2] Z1";
+    let mut open = Open::new("");
+    for (at, key) in file.char_indices() {
+        open.document.edit(at..at, &key.to_string());
+        open.read();
+        let is_about_writing = |code: &str| !["avoidable", "no-completion", "not-factor"].contains(&code);
+        let wrong = open.diagnostics(9).into_iter().find(|(_, one)| is_about_writing(one.code.name()));
+        assert_eq!(wrong, None, "{}", &file[..at]);
+        assert_eq!(open.document.source().rope(), &file[..at + key.len_utf8()]);
+    }
+    open.document.edit(0..0, "a:");
+    open.document.read_half_typed();
+    open.read();
+    assert_eq!(open.diagnostics(9)[0].1.code.name(), "syntax");
 }

@@ -126,16 +126,12 @@ pub(crate) fn alphabet_summary(exploration: &Later<Exploration>) -> Phrase {
     let Later::Done(Exploration { ending, witness, .. }) = exploration else { return "searching…".into() };
     match ending {
         Ending::Finite => {
-            phrase!("unavoidable, the longest avoiding word has {}", count(witness.len(), "letter"))
+            phrase!("unavoidable, longest word {}", witness.len())
         }
-        Ending::Theorem { theorem: Theorem::DoubledOnThree, .. } => {
-            "avoidable, by the theorem on doubled patterns".into()
-        }
-        Ending::Theorem { theorem: Theorem::LongOnTwo, .. } => {
-            "avoidable, by the theorem on long patterns".into()
-        }
+        Ending::Theorem { theorem: Theorem::DoubledOnThree, .. } => "avoidable, since it is doubled".into(),
+        Ending::Theorem { theorem: Theorem::LongOnTwo, .. } => "avoidable, since it is long".into(),
         Ending::LongEnough | Ending::Stopped(_) => {
-            phrase!("unknown, found an avoiding word of {}", count(witness.len(), "letter"))
+            phrase!("unknown, longest word found {}", witness.len())
         }
     }
 }

@@ -1,8 +1,8 @@
 //! The explanation of a whole item.
 
-use super::{Block, Explanation, Size, clauses, word};
+use super::{Block, Explanation, Size, clauses, letters, word};
 use crate::analysis::notation::{
-    compressed, count, explicit, number, power_of_two, set, symbols, variable, zimin,
+    compressed, count, explicit, number, power_of_two, ranked, set, symbols, variable, zimin,
 };
 use crate::analysis::phrase::{Atom, Phrase, phrase};
 use crate::analysis::{
@@ -13,6 +13,7 @@ use crate::embedding::Failure;
 use crate::lang::{Diagnostic, PatternText, Severity, shorten};
 use crate::pattern::{Rank, Var};
 use crate::search::Repair;
+use crate::zimin::Factor;
 
 /// The item's name, or else the start of its text.
 pub(crate) fn title(analysis: &Analysis<'_>) -> Phrase {
@@ -25,31 +26,43 @@ pub(crate) fn title(analysis: &Analysis<'_>) -> Phrase {
     }
 }
 
-fn verdict(analysis: &Analysis<'_>) -> Phrase {
+pub(super) fn verdict(analysis: &Analysis<'_>) -> Phrase {
     analysis.verdict().map_or("searching…".into(), |verdict| verdict.to_string().into())
 }
 
 /// The verdict and the key figures, in a few words.
 pub(crate) fn summary(analysis: &Analysis<'_>) -> Phrase {
+    let length = |factor: &Factor| match factor.length() {
+        length if length.bits() <= 30 => phrase!(", length {}", number(&length)),
+        _ => Phrase::default(),
+    };
     match &analysis.outcome {
-        Outcome::Realized(realized) => phrase!(
-            "{} in {}, length {}, {}",
-            verdict(analysis),
-            zimin(realized.order()),
-            number(&realized.instance().length()),
-            power_of_two(realized.summary.valuations_log2, "valuation")
-        ),
+        Outcome::Realized(realized) => {
+            phrase!("{} in {}{}", verdict(analysis), zimin(realized.order()), length(realized.instance()))
+        }
         Outcome::Word(Ok(factor)) => {
-            phrase!(
-                "factor of {}, {}, length {}",
-                zimin(factor.top()),
-                compressed(factor, 12),
-                number(&factor.length())
-            )
+            let form = match factor.compressed_len() {
+                ..=6 => phrase!(", {}", compressed(factor, 6)),
+                _ => Phrase::default(),
+            };
+            phrase!("factor of {}{}{}", zimin(factor.top()), form, length(factor))
         }
         Outcome::NotFree(failure) => phrase!("unrealizable at level {}", failure.conflicts[0].level),
         _ => verdict(analysis),
     }
+}
+
+/// `a:1 b:2 …`, in at most `width` characters. None if no rank was found.
+pub(crate) fn found_ranks(pattern: &PatternText, realized: &Realized, width: usize) -> Option<String> {
+    let found = pattern.variables().filter(|&x| realized.is_found(pattern, x));
+    let mut ranks: Vec<String> =
+        found.take(width).map(|x| ranked(pattern, x, realized.ranks[x as usize]).into()).collect();
+    while ranks.join(" ").chars().count() > width {
+        ranks.pop_if(|last| last == "…");
+        ranks.pop();
+        ranks.push("…".into());
+    }
+    (!ranks.is_empty()).then(|| ranks.join(" "))
 }
 
 pub(crate) fn explain_item(analysis: &Analysis<'_>, size: Size) -> Explanation {
@@ -68,9 +81,10 @@ pub(crate) fn explain_item(analysis: &Analysis<'_>, size: Size) -> Explanation {
             blocks.push(Block::Paragraph(figures(realized, size)));
             valuation_table(&mut blocks, pattern, realized, size);
             deletions(&mut blocks, pattern, realized, size);
+            letters::reasons(&mut blocks, pattern, realized, size);
             more_valuations(&mut blocks, pattern, realized, size);
         }
-        None => without_valuation(&mut blocks, analysis, size, None),
+        None => without_valuation(&mut blocks, analysis, size),
     }
     clauses::all(&mut blocks, analysis, size);
     if analysis.realized().is_some() {
@@ -79,10 +93,10 @@ pub(crate) fn explain_item(analysis: &Analysis<'_>, size: Size) -> Explanation {
     Explanation { title: phrase!("{}: {}", title(analysis), verdict(analysis)), blocks }
 }
 
-pub(super) fn glossary() -> Block {
+fn glossary() -> Block {
     let (a, b) = (Phrase::math([Atom::Variable("A".into())]), Phrase::math([Atom::Variable("B".into())]));
     Block::Glossary(phrase!(
-        "A word in square brackets lists only the letters larger than all before them or all after them. Level i ignores \
+        "A word in square brackets lists only the letters larger than all before them or all after them; the extended form also shows the Zimin words between these. Level i ignores \
          ranks and letters below i. There {} holds the variables that do not end with i and {} those that start with it: \
          of two neighbours, the left is in {} exactly when the right is in {}. A free set lies in {} and outside {}.",
         &a,
@@ -95,7 +109,7 @@ pub(super) fn glossary() -> Block {
 }
 
 /// `Realizable in Z3. 1 valuation. Shortest instance [1 2 3 2 1], length 7.`
-pub(super) fn headline(analysis: &Analysis<'_>, realized: &Realized, size: Size) -> Phrase {
+fn headline(analysis: &Analysis<'_>, realized: &Realized, size: Size) -> Phrase {
     let order = zimin(realized.order());
     let searched = analysis
         .item
@@ -228,13 +242,8 @@ fn more_valuations(blocks: &mut Vec<Block>, pattern: &PatternText, realized: &Re
     blocks.push(Block::Steps((0..listed).map(valuation).collect()));
 }
 
-/// What there is to say of an item that has no valuation. The chain of `focus`, if it fails, comes first.
-pub(super) fn without_valuation(
-    blocks: &mut Vec<Block>,
-    analysis: &Analysis<'_>,
-    size: Size,
-    focus: Option<Rank>,
-) {
+/// What there is to say of an item that has no valuation.
+pub(super) fn without_valuation(blocks: &mut Vec<Block>, analysis: &Analysis<'_>, size: Size) {
     let mut say = |phrase: Phrase| blocks.push(Block::Paragraph(phrase.sentence()));
     match (&analysis.outcome, analysis.item.pattern()) {
         (Outcome::Waiting, _) => say("the search for ranks is running".into()),
@@ -263,37 +272,35 @@ pub(super) fn without_valuation(
                 blocked_ranks(pattern, culprits)
             ),
         }),
-        (Outcome::NotFree(failure), Some(pattern)) => chains(blocks, pattern, failure, size, focus),
+        (Outcome::NotFree(failure), Some(pattern)) => chains(blocks, pattern, failure, size),
         _ => {}
     }
-    if let (Some(repair), Some(pattern)) = (&analysis.repair, analysis.item.pattern()) {
-        let repair = match repair {
-            Later::Waiting => "the search for the fewest rank changes is running".into(),
-            Later::Done(Ok(Repair::Ranks(ranks))) => {
-                phrase!(
-                    "with {}, the ranking is realizable. No repair changes fewer ranks",
-                    repair_changes(pattern, ranks)
-                )
-            }
-            Later::Done(Ok(Repair::Impossible(reason))) => {
-                phrase!(
-                    "no change of ranks helps. The pattern is avoidable: {}",
-                    avoidable_reason(pattern, reason)
-                )
-            }
-            Later::Done(Err(stop)) => phrase!("none is known: {}", stop_reason(*stop)),
-        };
-        blocks.push(Block::Facts(vec![("Repair".into(), repair.sentence())]));
-    }
+    blocks.extend(repair(analysis).map(|repair| Block::Facts(vec![("Repair".into(), repair)])));
 }
 
-fn chains(
-    blocks: &mut Vec<Block>,
-    pattern: &PatternText,
-    failure: &Failure,
-    size: Size,
-    focus: Option<Rank>,
-) {
+pub(super) fn repair(analysis: &Analysis<'_>) -> Option<Phrase> {
+    let pattern = analysis.item.pattern()?;
+    let repair = match analysis.repair.as_ref()? {
+        Later::Waiting => "the search for the fewest rank changes is running".into(),
+        Later::Done(Ok(Repair::Ranks(ranks))) => {
+            phrase!(
+                "with {}, the ranking is realizable. No repair changes fewer ranks",
+                repair_changes(pattern, ranks)
+            )
+        }
+        Later::Done(Ok(Repair::Impossible(reason))) => {
+            phrase!(
+                "no change of ranks helps. The pattern is avoidable: {}",
+                avoidable_reason(pattern, reason)
+            )
+        }
+        Later::Done(Err(stop)) => phrase!("none is known: {}", stop_reason(*stop)),
+    };
+    Some(repair.sentence())
+}
+
+fn chains(blocks: &mut Vec<Block>, pattern: &PatternText, failure: &Failure, size: Size) {
+    let focus = size.variable.map(|x| pattern.given[x as usize]);
     let mut conflicts: Vec<_> = failure.conflicts.iter().collect();
     conflicts.sort_by_key(|conflict| Some(conflict.level) != focus);
     for conflict in conflicts.into_iter().take(size.conflicts) {

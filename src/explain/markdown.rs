@@ -48,9 +48,7 @@ pub(super) fn render(explanation: &Explanation, headings: bool) -> String {
     };
     let blocks = explanation.blocks.iter().map(|block| match block {
         Block::Heading(phrase) => heading("###", phrase),
-        Block::Paragraph(phrase) => inline(phrase) + "\n",
-        Block::Glossary(phrase) if headings => inline(phrase) + "\n",
-        Block::Glossary(phrase) => format!("---\n\n{}\n", inline(phrase)),
+        Block::Paragraph(phrase) | Block::Glossary(phrase) => inline(phrase) + "\n",
         Block::Steps(steps) => {
             steps.iter().zip(1..).map(|(step, number)| format!("{number}. {}\n", inline(step))).collect()
         }

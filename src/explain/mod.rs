@@ -5,23 +5,25 @@
 
 mod clauses;
 mod dot;
+mod hover;
 mod item;
 mod latex;
+mod letters;
 mod levels;
 mod markdown;
 mod plain;
 mod svg;
 #[cfg(test)]
 mod tests;
-mod variable;
 mod word;
 
 use crate::analysis::Analysis;
 use crate::analysis::phrase::Phrase;
+use crate::pattern::Var;
 
 pub(crate) use clauses::{alphabet_summary, explain_alphabet, explain_text, instance_spans, text_summary};
-pub(crate) use item::{explain_item, summary, title};
-pub(crate) use variable::explain_variable;
+pub(crate) use hover::{hover_on_item, hover_on_variable};
+pub(crate) use item::{explain_item, found_ranks, summary, title};
 pub(crate) use word::explain_word;
 
 #[derive(Debug)]
@@ -58,13 +60,16 @@ pub(crate) struct Size {
     conflicts: usize,
     /// Valuations to list.
     valuations: u64,
+    /// The variable at the cursor, whose reasons come first.
+    variable: Option<Var>,
 }
 
 impl Size {
     pub(crate) const SCREEN: Self =
-        Self { symbols: 24, members: 12, letters: 40, rows: 10, conflicts: 2, valuations: 0 };
+        Self { symbols: 24, members: 12, letters: 40, rows: 10, conflicts: 2, valuations: 0, variable: None };
+    pub(crate) const HOVER: Self = Self { symbols: 16, members: 10, letters: 32, rows: 8, ..Self::SCREEN };
     const PAGE: Self =
-        Self { symbols: 150, members: 60, letters: 130, rows: 100, conflicts: 16, valuations: 0 };
+        Self { symbols: 150, members: 60, letters: 130, rows: 100, conflicts: 16, ..Self::SCREEN };
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
@@ -86,12 +91,22 @@ impl Explanation {
     pub(crate) fn to_markdown(&self) -> String {
         markdown::render(self, false)
     }
+
+    pub(crate) fn without_glossary(mut self) -> Self {
+        self.blocks.retain(|block| !matches!(block, Block::Glossary(_)));
+        self
+    }
 }
 
 impl Format {
     /// One item's share of a document, listing up to `valuations` valuations.
     pub(crate) fn item(self, analysis: &Analysis<'_>, valuations: u64) -> String {
-        let page = || explain_item(analysis, Size { valuations, ..Size::PAGE });
+        self.item_at(analysis, valuations, None)
+    }
+
+    /// The same, with the reasons for `variable` first.
+    pub(crate) fn item_at(self, analysis: &Analysis<'_>, valuations: u64, variable: Option<Var>) -> String {
+        let page = || explain_item(analysis, Size { valuations, variable, ..Size::PAGE });
         match self {
             Self::Text => plain::render(&page()) + "\n",
             Self::Markdown => markdown::render(&page(), true) + "\n",

@@ -39,7 +39,12 @@ fn markdown_has_the_valuation_and_the_deletions() {
     | 1 | `x_i <b> x_i` | `{x_i}` | `{<b>}` | `{x_i}` |
     | 2 | `<b>` | `{<b>}` | `{}` | `{<b>}` |
 
-    A word in square brackets lists only the letters larger than all before them or all after them. Level i ignores ranks and letters below i. There `A` holds the variables that do not end with i and `B` those that start with it: of two neighbours, the left is in `A` exactly when the right is in `B`. A free set lies in `B` and outside `A`.
+    ### Why `<b>` is `[2]`
+
+    - **Extended:** 2
+    - **Level 1:** Forced: it does not start with 1, since `x_i` before it is 1 (`x_i <b>`). Forced: it does not end with 1, since `x_i` after it is 1 (`<b> x_i`).
+
+    A word in square brackets lists only the letters larger than all before them or all after them; the extended form also shows the Zimin words between these. Level i ignores ranks and letters below i. There `A` holds the variables that do not end with i and `B` those that start with it: of two neighbours, the left is in `A` exactly when the right is in `B`. A free set lies in `B` and outside `A`.
     ");
 }
 
@@ -130,6 +135,6 @@ fn an_explanation_is_bounded_whatever_the_item() {
         }
         let analysis = analyze(item, &mut Direct(Budget::steps(1000)));
         let hover = explain_item(&analysis, Size::SCREEN).to_plain();
-        assert!(hover.lines().count() < 70 && hover.contains('…'), "{hover}");
+        assert!(hover.lines().count() < 200 && hover.contains('…'), "{hover}");
     }
 }

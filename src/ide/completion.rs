@@ -4,9 +4,10 @@ use std::ops::Range;
 use std::time::Duration;
 
 use super::View;
-use super::view::line_at;
 use crate::budget::Budget;
-use crate::lang::{self, Code, GREEK, KEYWORDS, Keyword, MAX_NUMBER, Severity, Subject, VERDICTS, Verdict};
+use crate::lang::{
+    self, Code, GREEK, KEYWORDS, Keyword, MAX_NUMBER, Severity, Subject, VERDICTS, Verdict, line_at,
+};
 use crate::pattern::{Rank, UNRANKED};
 use crate::search::possible_ranks;
 
@@ -66,6 +67,8 @@ pub(crate) fn completions(view: &View, offset: usize) -> (Range<usize>, Vec<Comp
             (digits, ranks(view, text, cursor - digits))
         }
         Some(_) => (token, variables(view, text, cursor)),
+        // One letter at the start of a line is far more often a variable than the start of a keyword.
+        None if before.len() == 1 && before != "Z" => (token, Vec::new()),
         None if before[..before.len() - token].trim().is_empty() => {
             (token, keywords(view, number).chain(zimin_patterns()).collect())
         }
@@ -89,7 +92,7 @@ fn keywords(view: &View, line: usize) -> impl Iterator<Item = Completion> {
             Keyword::Text => ("Does this word contain an instance?", above == Some(None)),
             Keyword::Alphabet => ("Can a word over this many letters avoid it?", above == Some(None)),
         };
-        fits.then(|| Completion::new(name, Kind::Keyword, detail))
+        fits.then(|| Completion { text: format!("{name} "), ..Completion::new(name, Kind::Keyword, detail) })
     })
 }
 
@@ -128,7 +131,9 @@ fn variables(view: &View, text: &str, cursor: usize) -> Vec<Completion> {
     let item = view.source.parse(text);
     let Some(pattern) = item.pattern() else { return Vec::new() };
     let in_head = cursor <= line_at(text, 0).span.end();
-    let others = pattern.first_occurrences().filter(|first| !first.span.touches(cursor));
+    // In a pattern, a list would open at every key to offer the letter just typed.
+    let is_worth_offering = |span: lang::Span| !span.touches(cursor) && (!in_head || span.range().len() > 1);
+    let others = pattern.first_occurrences().filter(|first| is_worth_offering(first.span));
     let completions = others.filter_map(|first| {
         let detail = match pattern.given[first.variable as usize] {
             UNRANKED => String::new(),
@@ -195,11 +200,16 @@ mod tests {
 
     #[test]
     fn a_line_starts_with_a_keyword_that_fits_or_a_zimin_pattern() {
-        assert!(
-            check("aba\n  ra$0")
-                .starts_with("«ra» word ranks values expect text alphabet Z2→aba Z3→abacaba ")
-        );
-        assert!(check("word 1\n$0").starts_with("«» word expect Z2"));
+        let keywords = check("aba\n  ra$0");
+        assert!(keywords.starts_with("«ra» word→word  ranks→ranks  values→values  expect→expect  text→"));
+        assert!(keywords.contains(" Z2→aba Z3→abacaba "));
+        assert!(check("word 1\n$0").starts_with("«» word→word  expect→expect  Z2"));
+    }
+
+    #[test]
+    fn a_single_letter_of_a_pattern_opens_no_list() {
+        assert_eq!(check("aba\na$0"), "«a» ");
+        assert!(check("a b a$0").starts_with("«a» Z2"));
     }
 
     #[test]

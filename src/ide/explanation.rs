@@ -16,13 +16,19 @@ pub(crate) struct Explained {
 }
 
 pub(crate) fn explanation(view: &mut View, offset: usize, format: Format) -> Option<Explained> {
-    let target = view.target(offset)?;
+    let is_typing = view.leave_out_half_typed();
+    // A half-typed clause is read as an empty line, and belongs to the item above.
+    let above = || view.source.head_before(view.source.rope().byte_to_line(offset));
+    let target = view
+        .target(offset)
+        .or_else(|| is_typing.then(|| view.target(view.source.rope().line_to_byte(above())))?)?;
     let block = target.block();
     let (analysis, pending) = view.study(block, MOMENT);
+    let variable = analysis.item.pattern().and_then(|pattern| pattern.mention_at(target.cursor));
     Some(Explained {
         title: explain::title(&analysis).into(),
         summary: explain::summary(&analysis).into(),
-        content: format.document(&[format.item(&analysis, 0)]),
+        content: format.document(&[format.item_at(&analysis, 0, variable.map(|mention| mention.variable))]),
         range: block.offset..block.offset + block.text.len(),
         pending,
     })
@@ -38,6 +44,32 @@ mod tests {
         let explained = explanation(&mut fixture.view, fixture.cursor, Format::Latex)?;
         assert!(explained.content.starts_with("\\documentclass") && !explained.pending);
         Some((explained.title, fixture.marked([explained.range])))
+    }
+
+    #[test]
+    fn the_variable_at_the_cursor_has_the_reason_for_each_letter_first() {
+        let mut fixture = Fixture::new("α:1 β:2 α $0γ:3 β α");
+        let content = explanation(&mut fixture.view, fixture.cursor, Format::Text).unwrap().content;
+        insta::assert_snapshot!(content[content.find("Why").unwrap()..], @r"
+        Why γ is [3 1]
+        Extended   3 Z1
+        Level 2    Forced: it does not start with 2, since β before it is 2 (β γ).
+                   Forced: it does not end with 2, since β after it is 2 (γ β).
+        Level 1    Forced: it does not start with 1, since α before it is 1 (α γ).
+                   Forced: it ends with 1, since β after it does not start with 1 (α β,
+                   γ β).
+
+        Why β is [2]
+        Extended   2
+        Level 1    Forced: it does not start with 1, since α before it is 1 (α β).
+                   Forced: it does not end with 1, since α after it is 1 (β α).
+
+        A word in square brackets lists only the letters larger than all before them or
+        all after them; the extended form also shows the Zimin words between these.
+        Level i ignores ranks and letters below i. There A holds the variables that do
+        not end with i and B those that start with it: of two neighbours, the left is
+        in A exactly when the right is in B. A free set lies in B and outside A.
+        ");
     }
 
     #[test]

@@ -1,4 +1,6 @@
-//! Formatting a whole file.
+//! Formatting a file, or some of its lines.
+
+use std::ops::Range;
 
 use super::{TextEdit, View, edits_in_file};
 use crate::lang::{self, Block};
@@ -10,7 +12,23 @@ pub(crate) fn format(view: &View) -> Vec<TextEdit> {
     edits_in_file(Block { text, offset: 0, line: 0 }, lang::format(text, || !view.cancel.is_cancelled()))
 }
 
+/// Those edits of [`format`] that start on `lines`.
+pub(crate) fn format_lines(view: &View, lines: Range<usize>) -> Vec<TextEdit> {
+    let _turn = view.source.wait_for_turn();
+    let rope = view.source.rope();
+    let start_of = |line: usize| rope.line_to_byte(line.min(rope.len_lines()));
+    // With an item on each side, no blank line is taken for the first or last of the file.
+    let line = view.source.head_before(lines.start);
+    let offset = start_of(line);
+    let text = &String::from(rope.byte_slice(offset..start_of(view.source.head_from(lines.end) + 1)));
+    let end = if lines.end >= rope.len_lines() { usize::MAX } else { start_of(lines.end) };
+    let mut edits = lang::format(text, || !view.cancel.is_cancelled());
+    edits.retain(|edit| (start_of(lines.start)..end).contains(&(offset + edit.span.start())));
+    edits_in_file(Block { text, offset, line }, edits)
+}
+
 #[cfg(test)]
+
 mod tests {
     use super::super::fixture::Fixture;
     use super::*;
@@ -20,6 +38,14 @@ mod tests {
     fn spaces_are_evened_out() {
         let fixture = Fixture::new("p=aba # mine\nranks   a = 1");
         assert_eq!(fixture.edited(&format(&fixture.view)), "p = aba  # mine\n  ranks a=1\n");
+    }
+
+    #[test]
+    fn only_the_lines_asked_for_change_and_none_are_joined() {
+        let fixture = Fixture::new("a  b\nranks  1 2\n\nx  y\n\nc  d");
+        let formatted = |lines| fixture.edited(&format_lines(&fixture.view, lines));
+        assert_eq!(formatted(2..6), "a  b\n  ranks 1 2\n\nx y\n\nc  d");
+        assert_eq!(formatted(1..99), fixture.edited(&format(&fixture.view)));
     }
 
     #[test]

@@ -2,14 +2,14 @@
 
 use std::ops::Range;
 
-use super::view::{MOMENT, line_at};
+use super::view::MOMENT;
 use super::{View, in_file};
 use crate::analysis::{Analysis, Later, word_factor};
 use crate::explain::{
-    Explanation, Size, explain_alphabet, explain_item, explain_text, explain_variable, explain_word,
+    Explanation, Size, explain_alphabet, explain_text, explain_word, hover_on_item, hover_on_variable,
     instance_spans,
 };
-use crate::lang::{PatternText, Span, Subject};
+use crate::lang::{Diagnostic, Mention, PatternText, Severity, Span, Subject, line_at};
 
 pub(crate) fn hover(view: &mut View, offset: usize) -> Option<(Range<usize>, Explanation)> {
     let target = view.target(offset)?;
@@ -19,38 +19,43 @@ pub(crate) fn hover(view: &mut View, offset: usize) -> Option<(Range<usize>, Exp
         return None;
     }
     let (analysis, _) = view.study(block, MOMENT);
+    let is_here = |one: &Diagnostic| one.severity() != Severity::Warning && one.span.touches(cursor);
+    let below_diagnostic = analysis.diagnostics().iter().any(is_here);
     let part = match &analysis.item.subject {
         Subject::Pattern(pattern) if !analysis.item.head_has_error => {
-            in_pattern(&analysis, pattern, code, cursor)
+            let site = || pattern.sites.iter().rfind(|site| site.span.touches(cursor));
+            let rank = || site().map(|site| Mention { variable: site.variable, span: site.span });
+            match pattern.mention_at(cursor).or_else(rank) {
+                Some(Mention { variable, span }) => {
+                    Some((span, hover_on_variable(&analysis, variable, below_diagnostic)?))
+                }
+                None if below_diagnostic => None,
+                None => in_clause(&analysis, pattern, code, cursor),
+            }
         }
-        Subject::Word(Some(word)) if word.span.touches(cursor) => {
-            Some((word.span, explain_word(&word_factor(block.text, *word), Size::SCREEN)))
+        Subject::Word(Some(word)) if word.span.touches(cursor) && !below_diagnostic => {
+            Some((word.span, explain_word(&word_factor(block.text, *word), Size::HOVER)))
         }
         Subject::Word(Some(_)) => None,
         // The line's diagnostic says all that there is to say.
         _ => return None,
     };
     let name = analysis.item.name.as_ref().map(|name| name.span).filter(|name| name.touches(cursor));
-    let (span, explanation) =
-        part.unwrap_or_else(|| (name.unwrap_or(code), explain_item(&analysis, Size::SCREEN)));
-    Some((in_file(block, span), explanation))
+    let (span, explanation) = match part {
+        Some(part) => part,
+        None => (name.unwrap_or(code), hover_on_item(&analysis, below_diagnostic)?),
+    };
+    Some((in_file(block, span), explanation.without_glossary()))
 }
 
-fn in_pattern(
+fn in_clause(
     analysis: &Analysis<'_>,
     pattern: &PatternText,
     line: Span,
     cursor: usize,
 ) -> Option<(Span, Explanation)> {
-    let (text, size) = (analysis.text, Size::SCREEN);
-    let rank = || {
-        pattern.sites.iter().rfind(|site| site.span.touches(cursor)).map(|site| (site.variable, site.span))
-    };
-    if let Some((x, span)) =
-        pattern.mention_at(cursor).map(|mention| (mention.variable, mention.span)).or_else(rank)
-    {
-        return Some((span, explain_variable(analysis, pattern, x, size)));
-    }
+    let text = analysis.text;
+    let size = Size::HOVER;
     if let Some(value) = analysis.item.values().find(|value| value.word.span.touches(cursor)) {
         return Some((value.word.span, explain_word(&word_factor(text, value.word), size)));
     }
@@ -88,89 +93,53 @@ mod tests {
     }
 
     #[test]
-    fn a_variable_has_its_value_and_the_reason_for_each_letter() {
+    fn a_variable_has_its_value_and_its_free_set() {
         assert_snapshot!(check("α:1 β:2 α $0γ:3 β α"), @r"
         α:1 β:2 α «γ»:3 β α
         ---
         γ = [3 1]
 
-        Rank 3, the word 31, length 2, extended 3 Z1.
+        Free set {γ} at level 3, where the pattern is γ: A = {}, B = {γ}.
 
-        Free set   γ is deleted at level 3, where the pattern is γ. {γ} is free: A =
-                   {}, B = {γ}.
-        Level 2    Forced: it does not start with 2, since β before it is 2 (β γ).
-                   Forced: it does not end with 2, since β after it is 2 (γ β).
-        Level 1    Forced: it does not start with 1, since α before it is 1 (α γ).
-                   Forced: it ends with 1, since β after it does not start with 1 (α β,
-                   γ β).
-
-        Realizable in Z3. 1 valuation. Shortest instance [1 2 3 2 1], length 7.
-
-        A word in square brackets lists only the letters larger than all before them or
-        all after them. Level i ignores ranks and letters below i. There A holds the
-        variables that do not end with i and B those that start with it: of two
-        neighbours, the left is in A exactly when the right is in B. A free set lies in
-        B and outside A.
+        Rank 3, the word 31, length 2.
         ");
     }
 
     #[test]
-    fn a_name_has_the_valuation_and_the_deletions() {
+    fn a_name_has_the_valuation_and_the_free_sets() {
         assert_snapshot!(check("o$0pen = a:1 b c:3"), @r"
         «open» = a:1 b c:3
         ---
-        open: realizable
+        a = [1], b = [2], c = [1 3]
 
-        Pattern   a b c
-        Ranks     1 2 3
+        Free sets, from the lowest rank: {a}, {b}, {c}
 
-        Realizable: it fits in Z3, and in no smaller Zimin word. 8 valuations with
-        these ranks. Shortest instance [1 2 3], length 4.
-
-        The instance is 1213 and first starts at position 1 of Z3. These ranks have 4
-        distinct instances, of length 4 to 7.
-
-        Valuation
-          Variable   Rank        Value   Word   Length
-          a          1           [1]     1      1
-          b          2 (found)   [2]     2      1
-          c          3           [1 3]   13     2
-
-        Deletions
-          Level   Pattern   Free set   A        B
-          1       a b c     {a}        {b, c}   {a, c}
-          2       b c       {b}        {c}      {b}
-          3       c         {c}        {}       {c}
-
-        A word in square brackets lists only the letters larger than all before them or
-        all after them. Level i ignores ranks and letters below i. There A holds the
-        variables that do not end with i and B those that start with it: of two
-        neighbours, the left is in A exactly when the right is in B. A free set lies in
-        B and outside A.
+        Realizable in Z3. Instance [1 2 3], length 4. 8 valuations with these ranks.
         ");
     }
 
     #[test]
-    fn a_rank_of_an_unrealizable_pattern_has_the_chain_and_the_repair() {
+    fn a_rank_of_an_unrealizable_pattern_has_the_reason_and_the_repair() {
         assert_snapshot!(check("abcadb\n  ranks 2 3 4 2 $01 3"), @r"
         abcadb
           ranks 2 3 4 2 «1» 3
         ---
-        d, of rank 1: the pattern is unrealizable
+        a b c a d b: unrealizable
 
-        Repair   With rank 5 for d, the ranking is realizable. No repair changes fewer
-                 ranks.
-
-        Level 1 fails
         d cannot have rank 1: {d} is not a free set.
 
-        In a Zimin word every other letter is 1, so of two neighbours exactly one has 1
-        where they meet.
-
-          1. d is the letter 1, so b does not start with 1 (d b)
-          2. so a ends with 1 (a b)
-          3. so d cannot start with 1, but it is 1 (a d)
+        With rank 5 for d, the ranking is realizable. No repair changes fewer ranks.
         ");
+    }
+
+    #[test]
+    fn a_diagnostic_is_not_repeated_below_itself() {
+        assert!(check("abca$0db\n  ranks 234213").ends_with(
+            "---\nWith rank 5 for d, the ranking is realizable. No repair changes fewer ranks.\n"
+        ));
+        for text in ["word 1$01", "ab\n  ranks c$0=1"] {
+            assert_eq!(check(text), "nothing", "{text}");
+        }
     }
 
     #[test]
@@ -186,10 +155,6 @@ mod tests {
         Extended     2 Z1 4 Z3 5 Z2 3 Z1
         Word         2141213121512131
         Length       16
-
-        The compressed form lists only the letters larger than all before them or all
-        after them. Whole Zimin words stand between these, and the extended form shows
-        them.
         ");
         assert!(
             check("a b\n  values a = 1, b = 2$01").starts_with("a b\n  values a = 1, b = «21»\n---\n[2 1]")
@@ -218,7 +183,7 @@ mod tests {
         xx
           «alphabet 2»
         ---
-        Over 2 letters: unavoidable, the longest avoiding word has 3 letters
+        Over 2 letters: unavoidable, longest word 3
 
         The search is complete: every longer word holds an instance.
 

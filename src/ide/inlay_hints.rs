@@ -1,18 +1,15 @@
-//! Inlay hints: verdicts, found ranks, and the results of clauses.
+//! Inlay hints: one at the end of each line that has an answer. None stands inside what is typed.
 
 use std::ops::Range;
 
-use super::rewrite::{LARGEST_REWRITTEN, inline_ranks, keep_expectations};
-use super::view::line_at;
+use super::rewrite::{LARGEST_REWRITTEN, keep_expectations, write_found_ranks};
 use super::{TextEdit, View, edits_in_file};
 use crate::analysis::{Analysis, Later, Outcome};
-use crate::explain::{alphabet_summary, summary, text_summary};
-use crate::lang::{Block, MAX_NUMBER, Mention, Verdict};
+use crate::explain::{alphabet_summary, found_ranks, summary, text_summary};
+use crate::lang::{Block, MAX_NUMBER, Verdict, line_at};
 
-/// Editors do not draw longer lines in full.
-const LONGEST_WITH_RANKS: usize = 10_000;
-const MOST_RANKS: usize = 100;
-const MOST_HINTS: usize = 10_000;
+/// VS Code cuts a line's hints at 43 characters.
+const LONGEST_LABEL: usize = 41;
 
 /// Which kinds of hint to show.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -25,41 +22,37 @@ pub(crate) struct Shown {
 pub(crate) struct Hint {
     pub(crate) offset: usize,
     pub(crate) label: String,
-    /// A rank clings to its variable, and the other hints stand apart.
-    pub(crate) is_rank: bool,
-    /// Whether the next symbol follows with no space.
-    pub(crate) is_crowded: bool,
-    /// What writes it into the text.
+    /// What writes its found ranks into the text.
     pub(crate) edits: Vec<TextEdit>,
 }
 
 pub(crate) fn hints(view: &mut View, lines: Range<usize>, shown: Shown) -> Vec<Hint> {
+    let is_typing = view.leave_out_half_typed();
+    let lines = view.window(lines);
+    let rope = view.source.rope();
+    let wanted = rope.line_to_byte(lines.start)..=rope.line_to_byte(lines.end);
     let mut hints = Vec::new();
-    for slab in view.slabs(view.window(lines)) {
+    for slab in view.slabs(lines) {
         for block in slab.blocks() {
-            if hints.len() >= MOST_HINTS {
-                return hints;
-            }
             let analysis = view.survey(block);
-            let at_line_end = |offset: usize, label: String| Hint {
-                offset: block.offset + line_at(block.text, offset).span.end(),
-                label: format!("⇒ {label}"),
-                is_rank: false,
-                is_crowded: false,
-                edits: Vec::new(),
+            let mut add = |offset: usize, label: String, edits: Vec<TextEdit>| {
+                let offset = block.offset + line_at(block.text, offset).span.end();
+                if wanted.contains(&offset) {
+                    hints.push(Hint { offset, label: format!("⇒ {label}"), edits });
+                }
             };
-            if shown.ranks {
-                hints.extend(found_ranks(block, &analysis));
-            }
-            if shown.verdicts {
-                hints.extend(verdict(&analysis).map(|label| at_line_end(0, label)));
+            if let Some(label) = with_found_ranks(&analysis, shown) {
+                add(0, label, if is_typing { Vec::new() } else { accept_ranks(block, &analysis) });
+            } else if let Some(label) = verdict(&analysis).filter(|_| shown.verdicts) {
+                add(0, label, Vec::new());
             }
             if shown.clauses {
-                let texts = analysis.texts.iter().map(|(span, found)| (span, text_summary(&found)));
-                let alphabets =
-                    analysis.alphabets.iter().map(|(span, _, found)| (*span, alphabet_summary(found)));
-                let clauses = texts.chain(alphabets).take(MOST_HINTS);
-                hints.extend(clauses.map(|(span, label)| at_line_end(span.end(), label.into())));
+                for (span, found) in analysis.texts.iter() {
+                    add(span.end(), text_summary(&found).into(), Vec::new());
+                }
+                for (span, _, found) in &analysis.alphabets {
+                    add(span.end(), alphabet_summary(found).into(), Vec::new());
+                }
             }
         }
     }
@@ -68,7 +61,7 @@ pub(crate) fn hints(view: &mut View, lines: Range<usize>, shown: Shown) -> Vec<H
 
 fn verdict(analysis: &Analysis<'_>) -> Option<String> {
     match &analysis.outcome {
-        // A half-typed line has its error, and a second message would be noise.
+        // The line has its error, and a second message would be noise.
         Outcome::Invalid(_) => None,
         // The figures belong to ranks that are about to change.
         Outcome::Realized(realized) if matches!(realized.least, Later::Waiting) => {
@@ -78,28 +71,25 @@ fn verdict(analysis: &Analysis<'_>) -> Option<String> {
     }
 }
 
-fn found_ranks(block: Block<'_>, analysis: &Analysis<'_>) -> Vec<Hint> {
-    let settled = analysis.realized().filter(|(_, realized)| !matches!(realized.least, Later::Waiting));
-    let Some((pattern, realized)) =
-        settled.filter(|(pattern, _)| pattern.span.range().len() <= LONGEST_WITH_RANKS)
-    else {
+/// `unavoidable with a:1 b:2`.
+fn with_found_ranks(analysis: &Analysis<'_>, shown: Shown) -> Option<String> {
+    let (pattern, realized) = analysis.realized()?;
+    if !shown.ranks || matches!(realized.least, Later::Waiting) {
+        return None;
+    }
+    let opening = if shown.verdicts { format!("{} with ", analysis.verdict()?) } else { String::new() };
+    let ranks = found_ranks(pattern, realized, LONGEST_LABEL - opening.len())?;
+    Some(opening + &ranks)
+}
+
+fn accept_ranks(block: Block<'_>, analysis: &Analysis<'_>) -> Vec<TextEdit> {
+    let Some((pattern, realized)) = analysis.realized() else { return Vec::new() };
+    if realized.order() > MAX_NUMBER || block.text.len() > LARGEST_REWRITTEN {
         return Vec::new();
-    };
-    let head = &block.text[..analysis.item.head.end()];
-    let found = pattern.first_occurrences().filter(|first| realized.is_found(pattern, first.variable));
-    let hint = |first: Mention| {
-        let rank = realized.ranks[first.variable as usize];
-        let mut edits = Vec::new();
-        if rank <= MAX_NUMBER && block.text.len() <= LARGEST_REWRITTEN {
-            edits = inline_ranks(head, pattern, &[(first, rank)]);
-            edits.extend(keep_expectations(analysis, Verdict::Realizable));
-        }
-        let (offset, label) = (block.offset + first.span.end(), format!(":{rank}"));
-        let is_crowded =
-            head[first.span.end()..].starts_with(|c: char| c.is_alphabetic() || matches!(c, '\\' | '<'));
-        Hint { offset, label, is_rank: true, is_crowded, edits: edits_in_file(block, edits) }
-    };
-    found.take(MOST_RANKS).map(hint).collect()
+    }
+    let mut edits = write_found_ranks(analysis, pattern, realized);
+    edits.extend(keep_expectations(analysis, Verdict::Realizable));
+    edits_in_file(block, edits)
 }
 
 #[cfg(test)]
@@ -137,14 +127,14 @@ mod tests {
     fn every_item_and_clause_has_its_result() {
         let text = "a:1 b a # c\nx:2 y:1 x\nword 1213\nhalf:\nxx\n  text 0110\n  text 010\n  alphabet 2";
         assert_snapshot!(check(text, ALL), @r"
-        a:1 b«:2» a # c«⇒ realizable in Z2, length 3, 1 valuation»
+        a:1 b a # c«⇒ realizable with b:2»
         x:2 y:1 x«⇒ unrealizable at level 2»
         word 1213«⇒ factor of Z3, [1 2 3], length 4»
         half:
         xx«⇒ avoidable»
           text 0110«⇒ found at letters 2 to 3»
           text 010«⇒ avoided»
-          alphabet 2«⇒ unavoidable, the longest avoiding word has 3 letters»
+          alphabet 2«⇒ unavoidable, longest word 3»
         ");
     }
 
@@ -153,17 +143,35 @@ mod tests {
         let (text, none) = ("ab\n  text 0", Shown { verdicts: false, ranks: false, clauses: false });
         assert_eq!(check(text, none), text);
         assert_eq!(check(text, Shown { clauses: true, ..none }), "ab\n  text 0«⇒ avoided»");
-        assert_eq!(check("aba", Shown { ranks: true, ..none }), "a«:1»b«:2»a");
+        assert_eq!(check("aba", Shown { ranks: true, ..none }), "aba«⇒ a:1 b:2»");
+        assert_eq!(check("aba", Shown { verdicts: true, ..none }), "aba«⇒ unavoidable in Z2, length 3»");
     }
 
     #[test]
-    fn a_found_rank_can_be_accepted() {
-        let accepted = |text: &str, which: usize| {
+    fn the_found_ranks_are_written_in_one_step() {
+        let accepted = |text: &str| {
             let (fixture, hints) = hints_of(text, ALL);
-            fixture.edited(&hints[which].edits)
+            fixture.edited(&hints[0].edits)
         };
-        assert_eq!(accepted("a:1 b a", 0), "a:1 b:2 a");
-        assert_eq!(accepted("aba\n  expect unavoidable", 1), "a b:2 a\n  expect realizable");
-        assert!(accepted("texts", 3).starts_with("t ext s:"));
+        assert_eq!(accepted("a:1 b a"), "a:1 b:2 a");
+        assert_eq!(accepted("aba\n  expect unavoidable"), "a:1 b:2 a\n  expect realizable");
+        assert_eq!(accepted("aba\n  ranks a=1"), "aba\n  ranks a=1 b=2");
+    }
+
+    #[test]
+    fn a_hint_is_never_long_enough_to_be_cut() {
+        let text =
+            "abacabadabacabaeabacabadabacabafg<long_name>\na:1 b:65535\nword Z30\nabacaba\n  alphabet 2";
+        let (_, hints) = hints_of(text, ALL);
+        assert!(hints[0].label.ends_with('…') && hints.len() == 5);
+        for hint in hints {
+            assert!(hint.label.chars().count() <= 43, "{}", hint.label);
+        }
+    }
+
+    #[test]
+    fn the_last_of_thousands_of_lines_has_its_hint() {
+        let (_, hints) = hints_of(&("abacabadabacaba\n".repeat(3000) + "xx"), ALL);
+        assert_eq!((hints.len(), &*hints[3000].label), (3001, "⇒ avoidable"));
     }
 }

@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
-use super::view::line_at;
 use super::{TextEdit, View, in_file, ordered_edits_in_file};
-use crate::lang::{self, ClauseKind, Edit, Item, Keyword, Mention, Packed, PatternText, Span, shorten};
+use crate::lang::{
+    self, ClauseKind, Edit, Item, Keyword, Mention, Packed, PatternText, Span, line_at, shorten,
+};
 use crate::pattern::Var;
 
 enum Renamed<'a> {

@@ -2,10 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use super::view::line_at;
-use crate::analysis::Analysis;
-use crate::lang::{self, ClauseKind, Edit, Mention, PatternText, Span, Verdict};
-use crate::pattern::Rank;
+use crate::analysis::{Analysis, Realized};
+use crate::lang::{self, Clause, ClauseKind, Edit, Mention, PatternText, Span, Verdict, line_at};
+use crate::pattern::{Rank, Var};
 
 /// Each rewrite costs a few passes over the item, and editors ask at every move of the cursor.
 pub(super) const LARGEST_REWRITTEN: usize = 100_000;
@@ -55,4 +54,45 @@ pub(super) fn remove_clause(text: &str, clause: Span) -> Edit {
         }
     };
     Edit::replace(span, "")
+}
+
+/// A variable as a clause names it: in the user's spelling, but a dot by its number.
+pub(super) fn spelling<'a>(
+    text: &'a str,
+    pattern: &'a PatternText,
+    Mention { variable, span }: Mention,
+) -> &'a str {
+    if pattern.is_dot(variable) { pattern.names.get(variable) } else { span.of(text) }
+}
+
+pub(super) fn assignments(text: &str, pattern: &PatternText, ranks: &[(Mention, Rank)]) -> String {
+    ranks.iter().map(|&(first, rank)| format!(" {}={rank}", spelling(text, pattern, first))).collect()
+}
+
+pub(super) fn first_occurrences(
+    pattern: &PatternText,
+    ranks: &[Rank],
+    wanted: impl Fn(Var) -> bool,
+) -> Vec<(Mention, Rank)> {
+    let firsts = pattern.first_occurrences().filter(|first| wanted(first.variable));
+    firsts.map(|first| (first, ranks[first.variable as usize])).collect()
+}
+
+pub(super) fn rank_clauses(analysis: &Analysis<'_>) -> impl Iterator<Item = Clause> {
+    let clauses = analysis.item.clauses.iter();
+    clauses
+        .filter(|clause| matches!(clause.kind, ClauseKind::RanksByVariable | ClauseKind::RanksByPosition(_)))
+}
+
+/// Writes them where the given ranks are.
+pub(super) fn write_found_ranks(
+    analysis: &Analysis<'_>,
+    pattern: &PatternText,
+    realized: &Realized,
+) -> Vec<Edit> {
+    let found = first_occurrences(pattern, &realized.ranks, |x| realized.is_found(pattern, x));
+    match rank_clauses(analysis).last() {
+        Some(clause) => vec![Edit::insert(clause.span.end(), assignments(analysis.text, pattern, &found))],
+        None => inline_ranks(analysis.text, pattern, &found),
+    }
 }

@@ -2,9 +2,8 @@
 
 use std::ops::Range;
 
-use super::view::line_at;
 use super::{View, in_file};
-use crate::lang::{PatternText, RankStyle, Span, Subject, Word};
+use crate::lang::{PatternText, RankStyle, Span, Subject, Word, line_at};
 
 /// The smallest first. Each holds the one before.
 pub(crate) fn selections(view: &View, offset: usize) -> Vec<Range<usize>> {

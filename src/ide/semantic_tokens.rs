@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::{View, in_file};
 use crate::lang::{self, ClauseKind, Item, Span, Subject};
 
-/// Far more than a screen holds. Beyond them the editor's own grammar colours the text.
+/// Of one item. Beyond them the editor's own grammar colours the text.
 const MOST_TOKENS: usize = 30_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,11 +43,7 @@ pub(crate) fn tokens(view: &View, lines: Range<usize>) -> Vec<(Range<usize>, Tok
             tokens.extend(of_item.map(|(span, kind)| (in_file(block, span), kind)));
         }
         tokens[first..].sort_unstable_by_key(|(range, _)| range.start);
-        if tokens.len() >= MOST_TOKENS {
-            break;
-        }
     }
-    tokens.truncate(MOST_TOKENS);
     tokens
 }
 
@@ -105,5 +101,11 @@ mod tests {
     fn only_the_lines_asked_for_are_coloured() {
         assert_eq!(check("ab\n  ranks 12\n  alphabet 3", 2..3), "Keyword(ranks) Number(1) Number(2)");
         assert_eq!(check("ab", 7..9), "");
+    }
+
+    #[test]
+    fn the_last_of_thousands_of_lines_is_coloured() {
+        let text = "abacabadabacaba\n".repeat(3000) + "z";
+        assert!(check(&text, 0..usize::MAX).ends_with("Variable(z)"));
     }
 }

@@ -78,7 +78,7 @@ mod tests {
     fn the_outline_has_every_item_with_its_verdict() {
         assert_snapshot!(check(outline), @r"
         broken: invalid
-        Short: realizable in Z2, length 3, 1 valuation
+        Short: realizable in Z2, length 3
         xx: avoidable
         shifted: factor of Z2, [1 2], length 2
         ");
@@ -87,7 +87,7 @@ mod tests {
     #[test]
     fn a_search_finds_names_by_some_of_their_letters() {
         assert_snapshot!(check(|view| search(view, "sHt", 9)), @r"
-        Short: realizable in Z2, length 3, 1 valuation
+        Short: realizable in Z2, length 3
         shifted: factor of Z2, [1 2], length 2
         ");
         assert_eq!(check(|view| search(view, "ts", 9)), "");

@@ -6,10 +6,11 @@ use std::time::Duration;
 
 use crate::analysis::{Analysis, Asker, Slab, Solver, Source, Task};
 use crate::budget::Cancel;
-use crate::lang::{self, Block};
+use crate::lang::Block;
 
-/// Some clients ask for what is drawn on a whole file. They get this many lines of it.
+/// Some clients ask for what is drawn on a whole file. They get this much of it, around the last edit.
 const MOST_LINES: usize = 5000;
+const MOST_BYTES: usize = 512 << 10;
 
 /// Too short to notice, and long enough for nearly every search.
 pub(super) const MOMENT: Duration = Duration::from_millis(50);
@@ -18,6 +19,8 @@ const POLL: Duration = Duration::from_micros(500);
 
 pub(crate) struct View {
     pub(crate) source: Source,
+    /// The same with spaces for the token that the user is in the middle of, if there is one.
+    pub(crate) without_half_typed: Option<Source>,
     solver: Arc<Solver>,
     /// The line that the user last worked on.
     focus: usize,
@@ -47,7 +50,19 @@ impl Target {
 
 impl View {
     pub(crate) fn new(source: Source, solver: Arc<Solver>, focus: usize) -> Self {
-        Self { source, solver, focus, cancel: Cancel::default(), searches: Vec::new() }
+        Self {
+            source,
+            without_half_typed: None,
+            solver,
+            focus,
+            cancel: Cancel::default(),
+            searches: Vec::new(),
+        }
+    }
+
+    /// For what stays on the screen during typing. True if a token is left out from now on.
+    pub(super) fn leave_out_half_typed(&mut self) -> bool {
+        self.without_half_typed.take().map(|source| self.source = source).is_some()
     }
 
     pub(super) fn target(&self, offset: usize) -> Option<Target> {
@@ -65,12 +80,15 @@ impl View {
         self.source.slabs(lines).take_while(move |_| !cancel.is_cancelled())
     }
 
-    /// `lines`, or if they are too many, those nearest to the focus.
+    /// `lines`, or if they hold too much, those nearest to the focus.
     pub(super) fn window(&self, lines: Range<usize>) -> Range<usize> {
+        let rope = self.source.rope();
         let end = lines.end.min(self.source.line_count());
-        let start = self.focus.saturating_sub(MOST_LINES / 2).min(end.saturating_sub(MOST_LINES));
-        let start = start.max(lines.start);
-        start..end.min(start + MOST_LINES)
+        let lines = around(self.focus, MOST_LINES, lines.start.min(end)..end);
+        let bytes = rope.line_to_byte(lines.start)..rope.line_to_byte(lines.end);
+        let focus = rope.line_to_byte(self.focus.min(lines.end));
+        let bytes = around(focus, MOST_BYTES, bytes);
+        rope.byte_to_line(bytes.start).max(lines.start)..lines.end.min(rope.byte_to_line(bytes.end) + 1)
     }
 
     /// The line end that the file uses.
@@ -118,10 +136,8 @@ impl View {
     }
 }
 
-/// The line of `text` that `offset` is on.
-pub(super) fn line_at(text: &str, offset: usize) -> lang::Line {
-    let start = lang::line_start(text, offset);
-    let (length, next) =
-        lang::lines(&text[start..]).next().map_or((0, 0), |line| (line.span.end(), line.next));
-    lang::Line { span: lang::Span::new(start, start + length), next: start + next }
+/// At most `most` of `all`, as evenly around `middle` as they can be.
+fn around(middle: usize, most: usize, all: Range<usize>) -> Range<usize> {
+    let start = middle.saturating_sub(most / 2).min(all.end.saturating_sub(most)).max(all.start);
+    start..all.end.min(start + most)
 }

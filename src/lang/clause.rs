@@ -72,9 +72,14 @@ impl ClauseReader<'_> {
             } else {
                 "each dot is a symbol too; to leave its rank out, rank by variable, as in `ranks a=1 b=2`"
             };
-            return Diagnostic::new(Code::RankCount, span, format!("{ranks} for a pattern of {wanted}"))
-                .help(help)
-                .fail();
+            let error = Diagnostic::new(Code::RankCount, span, format!("{ranks} for a pattern of {wanted}"));
+            // One for each variable is the other way to read the list.
+            if numbers.count != pattern.names.len() {
+                return error.help(help).fail();
+            }
+            let ranks = pattern.names.iter().zip(numbers.iter(self.cursor.text));
+            let ranks: Vec<String> = ranks.map(|(name, (rank, _))| format!("{name}={rank}")).collect();
+            return error.help(help).fix_with("Give one rank to each variable", ranks.join(" ")).fail();
         }
         let ranks = numbers.iter(self.cursor.text);
         let site =

@@ -159,6 +159,14 @@ impl Code {
         Self::NAMES[self as usize]
     }
 
+    /// Whether it only says what the verdict is, and why.
+    pub(crate) fn states_verdict(self) -> bool {
+        matches!(
+            self,
+            Self::EqualRanks | Self::NotFree | Self::NoCompletion | Self::Avoidable | Self::NotFactor
+        )
+    }
+
     pub(crate) fn severity(self) -> Severity {
         match self {
             Self::Avoidable => Severity::Information,

@@ -259,6 +259,10 @@ impl Item {
                     format!("{name} has two ranks, {known} and {rank}"),
                 )
                 .help("a variable has one rank, and giving it once is enough");
+                // In a run of digits there is no room for a second one.
+                if known <= 9 || site.style != RankStyle::ByPosition {
+                    error = error.fix_with(format!("Give it rank {known} here too"), known.to_string());
+                }
                 // Finding the first site is a scan, so only the errors that are shown get it.
                 if let Some(earlier) =
                     (self.errors < MAX_ERRORS).then(|| pattern.site_of(site.variable)).flatten()

@@ -32,6 +32,13 @@ pub(crate) fn line_start(text: &str, offset: usize) -> usize {
     memchr::memrchr2(b'\n', b'\r', &text.as_bytes()[..offset]).map_or(0, |end| end + 1)
 }
 
+/// The line of `text` that `offset` is on.
+pub(crate) fn line_at(text: &str, offset: usize) -> Line {
+    let start = line_start(text, offset);
+    let (length, next) = lines(&text[start..]).next().map_or((0, 0), |line| (line.span.end(), line.next));
+    Line { span: Span::new(start, start + length), next: start + next }
+}
+
 impl Line {
     /// From the `#` to the end of the line.
     pub(crate) fn comment(self, text: &str) -> Option<Span> {

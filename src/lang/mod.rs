@@ -33,7 +33,7 @@ pub(crate) use item::{
     Clause, ClauseKind, Item, Mention, Name, PatternText, RankSite, RankStyle, Subject, parse,
 };
 pub(crate) use lines::{
-    Block, Line, LineKind, blocks, kind_by_start, line_kind, line_start, lines, opens_as_pattern,
+    Block, Line, LineKind, blocks, kind_by_start, line_at, line_kind, line_start, lines, opens_as_pattern,
 };
 pub(crate) use packed::{Packed, Row};
 pub(crate) use text::text_letters;

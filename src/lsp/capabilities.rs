@@ -78,6 +78,7 @@ impl Abilities {
             "codeActionProvider": or_true(self.action_literals, json!({ "codeActionKinds": ["quickfix", "refactor.rewrite"] })),
             "codeLensProvider": { "resolveProvider": false },
             "documentFormattingProvider": true,
+            "documentRangeFormattingProvider": true,
             "renameProvider": or_true(self.prepares_rename, json!({ "prepareProvider": true })),
             "foldingRangeProvider": true,
             "selectionRangeProvider": true,

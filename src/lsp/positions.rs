@@ -75,7 +75,45 @@ impl Positions {
     }
 
     pub(super) fn edits(&mut self, edits: Vec<ide::TextEdit>) -> Vec<TextEdit> {
+        let edits = if matches!(self.encoding, Encoding::Utf8) { edits } else { self.to_whole_lines(edits) };
         edits.into_iter().map(|edit| TextEdit::new(self.range(edit.range), edit.text)).collect()
+    }
+
+    /// Some clients count bytes whatever they declare. Where that would matter, they get edits with no columns.
+    fn to_whole_lines(&self, edits: Vec<ide::TextEdit>) -> Vec<ide::TextEdit> {
+        let rope = &self.rope;
+        let line_start = |offset: usize| rope.line_to_byte(rope.byte_to_line(offset));
+        let has_ascii_column = |offset: usize| {
+            let before = rope.byte_slice(line_start(offset)..offset);
+            before.len_bytes() == before.len_chars()
+        };
+        let mut groups: Vec<(ops::Range<usize>, Vec<ide::TextEdit>)> = Vec::new();
+        for edit in edits {
+            let end = rope.line_to_byte(rope.byte_to_line(edit.range.end) + 1);
+            let start = line_start(edit.range.start);
+            match groups.last_mut() {
+                Some((lines, group)) if start < lines.end => {
+                    lines.end = end;
+                    group.push(edit);
+                }
+                _ => groups.push((start..end, vec![edit])),
+            }
+        }
+        let widen = |(lines, group): (ops::Range<usize>, Vec<ide::TextEdit>)| {
+            if group.iter().all(|edit| has_ascii_column(edit.range.start) && has_ascii_column(edit.range.end))
+            {
+                return group;
+            }
+            let mut text = String::new();
+            let mut done = lines.start;
+            for edit in group {
+                text.extend(rope.byte_slice(done..edit.range.start).chunks().chain([edit.text.as_str()]));
+                done = edit.range.end;
+            }
+            text.extend(rope.byte_slice(done..lines.end).chunks());
+            vec![ide::TextEdit { range: lines, text }]
+        };
+        groups.into_iter().flat_map(widen).collect()
     }
 }
 

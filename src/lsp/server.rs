@@ -19,6 +19,9 @@ use super::uri::{self, Key};
 use super::workspace::Workspace;
 use crate::analysis::Wake;
 
+/// A token that is left half typed for this long gets its error.
+const TYPING_PAUSE: std::time::Duration = std::time::Duration::from_secs(3);
+
 pub(super) struct Server {
     /// Only the protocol's thread locks it.
     workspace: Arc<Mutex<Workspace>>,
@@ -210,14 +213,19 @@ impl LanguageServer for Server {
     }
 
     async fn did_change(&self, params: DidChangeTextDocumentParams) {
+        let VersionedTextDocumentIdentifier { uri, version } = params.text_document;
+        let key = Key::of(&uri);
         let workspace = &mut *self.workspace();
-        match workspace.files.get_mut(&Key::of(&params.text_document.uri)) {
-            Some(file) => file.change(
-                params.text_document.version,
-                params.content_changes,
-                workspace.abilities.encoding,
-            ),
-            None => tracing::warn!("an edit to a file that is not open is ignored"),
+        let Some(file) = workspace.files.get_mut(&key) else {
+            return tracing::warn!("an edit to a file that is not open is ignored");
+        };
+        file.change(version, params.content_changes, workspace.abilities.encoding);
+        if file.document.without_half_typed().is_some() {
+            let workspace = Arc::clone(&self.workspace);
+            tokio::spawn(async move {
+                tokio::time::sleep(TYPING_PAUSE).await;
+                lock(&workspace).read_half_typed(&key, version);
+            });
         }
     }
 
@@ -284,6 +292,10 @@ impl LanguageServer for Server {
 
     async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
         self.answer_at_length(params.text_document.uri, (), requests::formatting).await
+    }
+
+    async fn range_formatting(&self, params: DocumentRangeFormattingParams) -> Result<Option<Vec<TextEdit>>> {
+        self.answer_at_length(params.text_document.uri, params.range, requests::range_formatting).await
     }
 
     async fn prepare_rename(

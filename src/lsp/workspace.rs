@@ -100,6 +100,16 @@ impl Workspace {
         self.refresh_hints();
     }
 
+    /// Reports on a half-typed token, unless the file has changed since `version`.
+    pub(super) fn read_half_typed(&mut self, key: &Key, version: i32) {
+        if let Some(file) = self.files.get_mut(key).filter(|file| file.version == version) {
+            file.document.read_half_typed();
+            file.outdate();
+            self.refresh_hints();
+            (self.wake)();
+        }
+    }
+
     pub(super) fn is_outdated(&self) -> bool {
         self.files.values().any(OpenFile::is_outdated)
     }

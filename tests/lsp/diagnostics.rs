@@ -29,7 +29,7 @@ fn the_main_job() {
     assert_eq!(client.diagnostics(), Vec::<Value>::new());
     let hover = client.ask_about("hover", json!({ "position": position((1, 14)) }));
     assert_eq!(hover["contents"]["kind"], "markdown");
-    assert!(hover["contents"]["value"].as_str().unwrap().contains("`{d}` is free"));
+    assert!(hover["contents"]["value"].as_str().unwrap().contains("Free set `{d}`"));
 }
 
 #[test]

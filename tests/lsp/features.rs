@@ -16,11 +16,11 @@ fn names_stay_text_in_markdown_and_are_bare_in_plain_text() {
         let mut client = opened(json!({ "textDocument": { "hover": { "contentFormat": formats } } }), text);
         client.ask_about("hover", at(line, 2 * line))["contents"].take()
     };
-    assert!(hover(json!(["markdown"]), 0)["value"].as_str().unwrap().contains("`x_i y_j <b>`"));
+    assert!(hover(json!(["markdown"]), 0)["value"].as_str().unwrap().contains("`x_i = [1]`"));
     assert!(hover(json!(["markdown"]), 1)["value"].as_str().unwrap().contains("`` `*` ``"));
     for plain in [hover(json!(["plaintext", "markdown"]), 0), hover(Value::Null, 0)] {
         assert_eq!(plain["kind"], "plaintext");
-        assert!(plain["value"].as_str().unwrap().contains("Pattern   x_i y_j <b>\n"));
+        assert!(plain["value"].as_str().unwrap().contains("x_i = [1], y_j = [2], <b> = [1 3]"));
     }
 }
 
@@ -28,10 +28,7 @@ fn names_stay_text_in_markdown_and_are_bare_in_plain_text() {
 fn hints_reach_the_end_of_a_file_with_no_final_newline() {
     let hints =
         opened(json!({}), "aa\n𝑥:1 y 𝑥").ask_about("inlayHint", json!({ "range": range((1, 0), (2, 0)) }));
-    assert_eq!(
-        [&hints[0]["position"], &hints[1]["position"], &hints[2]],
-        [&position((1, 6)), &position((1, 9)), &Value::Null]
-    );
+    assert_eq!([&hints[0]["position"], &hints[1]], [&position((1, 9)), &Value::Null]);
     assert_eq!(apply("aa\n𝑥:1 y 𝑥", &hints[0]["textEdits"]), "aa\n𝑥:1 y:2 𝑥");
 }
 
@@ -157,4 +154,37 @@ fn symbols_have_verdicts_and_come_from_unopened_files_too() {
 
     client.open("p = xx");
     assert_eq!(client.ask_about("documentSymbol", json!({}))[0]["detail"], "avoidable");
+}
+
+#[test]
+fn an_edit_after_a_wide_character_survives_a_client_that_counts_bytes() {
+    let place = json!({ "range": range((0, 0), (0, 0)), "context": { "diagnostics": [] } });
+    let actions = opened(json!({}), "α:1 β:1\nab\n").ask_about("codeAction", place);
+    let edits = &actions[0]["arguments"][0]["changes"][URI];
+    assert_eq!(edits[0]["range"], range((0, 0), (1, 0)));
+    assert!(["α:2 β:1\n", "α:1 β:2\n"].contains(&edits[0]["newText"].as_str().unwrap()));
+}
+
+#[test]
+fn a_range_is_formatted_alone() {
+    let text = "a  b\nx  y\nc  d\n";
+    let params = json!({ "range": range((1, 0), (2, 0)), "options": { "tabSize": 2, "insertSpaces": true } });
+    assert_eq!(
+        apply(text, &opened(json!({}), text).ask_about("rangeFormatting", params)),
+        "a  b\nx y\nc  d\n"
+    );
+}
+
+#[test]
+fn a_half_typed_token_keeps_the_last_answer_and_gets_its_error_after_a_pause() {
+    let mut client = opened(json!({}), "α b α");
+    client.edit((0, 5), (0, 5), ":");
+    let whole = json!({ "range": range((0, 0), (1, 0)) });
+    let hints = client
+        .post("textDocument/inlayHint", json!({ "textDocument": { "uri": URI }, "range": whole["range"] }));
+    let place = json!({ "textDocument": { "uri": URI }, "position": position((0, 6)), "format": "text" });
+    assert!(client.ask("zpat/explain", place)["content"].as_str().unwrap().starts_with("α b α: unavoidable"));
+    assert_eq!(client.reply(hints)["result"][0]["position"], position((0, 6)));
+    assert_eq!(client.diagnostics(), [] as [Value; 0]);
+    assert_eq!(client.diagnostics()[0]["code"], "syntax");
 }

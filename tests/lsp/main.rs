@@ -45,6 +45,10 @@ fn requests_at(at: (u32, u32)) -> Vec<(&'static str, Value)> {
         ("textDocument/codeLens", json!({})),
         ("textDocument/diagnostic", json!({})),
         ("textDocument/formatting", json!({ "options": { "tabSize": 2, "insertSpaces": true } })),
+        (
+            "textDocument/rangeFormatting",
+            json!({ "range": span, "options": { "tabSize": 2, "insertSpaces": true } }),
+        ),
         ("zpat/explain", json!({ "position": position(at), "format": "svg" })),
     ]
 }

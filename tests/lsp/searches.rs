@@ -68,7 +68,7 @@ fn hints_are_refreshed_when_a_search_ends() {
     client.open("abacaba\n  alphabet 2");
     client.wait_for("workspace/inlayHint/refresh");
     let hints = client.ask_about("inlayHint", json!({ "range": range((1, 0), (2, 0)) }));
-    assert_eq!(hints[0]["label"], "⇒ unavoidable, the longest avoiding word has 28 letters");
+    assert_eq!(hints[0]["label"], "⇒ unavoidable, longest word 28");
 }
 
 #[test]

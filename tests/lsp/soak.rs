@@ -89,6 +89,9 @@ fn soak(steps: usize) -> Vec<u64> {
             memory.push(client.memory("VmRSS"));
         }
     }
+    // A line end finishes whatever is half typed.
+    client.edit((0, 0), (0, 0), "\n");
+    text.insert(0, '\n');
     let mut fresh = opened(json!({}), &text);
     // Either may still be searching.
     assert!((0..1000).any(|_| state(&mut client) == state(&mut fresh)), "{text:?}");

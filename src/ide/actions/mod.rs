@@ -9,11 +9,11 @@ mod words;
 use std::ops::Range;
 use std::time::Duration;
 
-use super::rewrite::{LARGEST_REWRITTEN, add_clause, keep_expectations};
-use super::view::{MOMENT, line_at};
+use super::rewrite::{LARGEST_REWRITTEN, add_clause, keep_expectations, rank_clauses};
+use super::view::MOMENT;
 use super::{TextEdit, View, edits_in_file, in_file, ordered_edits_in_file};
 use crate::analysis::{Analysis, Later};
-use crate::lang::{self, Block, ClauseKind, Code, Diagnostic, Edit, Verdict};
+use crate::lang::{self, Block, ClauseKind, Code, Diagnostic, Edit, Verdict, line_at};
 
 pub(crate) struct Action {
     pub(crate) title: String,
@@ -55,7 +55,7 @@ pub(crate) fn actions(view: &mut View, range: Range<usize>, patience: Duration) 
     if analysis.item.is_valid() && block.text.len() <= LARGEST_REWRITTEN {
         offers.write_found_ranks();
         offers.write_values();
-        offers.add_expect();
+        offers.add_expect(&diagnostics);
         offers.compress_or_expand();
         offers.restyle_ranks();
         offers.close_gaps();
@@ -106,22 +106,26 @@ impl Offers<'_> {
 
     /// Where a clause goes that says more about the pattern: after the head and its ranks.
     fn clause_after_ranks(&self, clause: &str) -> Edit {
-        let ranks = self.rank_clauses().last().map_or(0, |clause| clause.span.start());
+        let ranks = rank_clauses(self.analysis).last().map_or(0, |clause| clause.span.start());
         add_clause(self.block.text, ranks, self.line_end, clause)
     }
 
-    fn add_expect(&mut self) {
+    /// With no other fix, this is the way to say that a verdict is meant.
+    fn add_expect(&mut self, diagnostics: &[Diagnostic]) {
         let has_one =
             self.analysis.item.clauses.iter().any(|clause| matches!(clause.kind, ClauseKind::Expect(..)));
         if let Some(verdict) = self.analysis.verdict().filter(|_| !has_one)
             && !matches!(verdict, Verdict::Invalid | Verdict::Unknown)
         {
             let (text, clause) = (self.block.text, format!("expect {verdict}"));
-            self.offer(
-                format!("Add `{clause}`"),
-                vec![add_clause(text, text.len(), self.line_end, &clause)],
-                None,
-            );
+            let has_fix = self.actions.iter().any(|action| !action.mends.is_empty());
+            let block = self.block;
+            let edit = add_clause(text, text.len(), self.line_end, &clause);
+            if let Some(action) = self.offer(format!("Add `{clause}`"), vec![edit], None).filter(|_| !has_fix)
+            {
+                let stated = diagnostics.iter().filter(|one| one.code.states_verdict());
+                action.mends = stated.map(|one| (one.code, in_file(block, one.span))).collect();
+            }
         }
     }
 }

@@ -3,10 +3,10 @@
 use super::Offers;
 use crate::analysis::{Later, repair_changes};
 use crate::ide::in_file;
-use crate::ide::rewrite::{add_clause, inline_ranks, remove_clause};
-use crate::lang::{
-    Clause, ClauseKind, Code, Diagnostic, Edit, MAX_NUMBER, Mention, PatternText, RankStyle, Span, Verdict,
+use crate::ide::rewrite::{
+    add_clause, assignments, first_occurrences, inline_ranks, rank_clauses, remove_clause, write_found_ranks,
 };
+use crate::lang::{ClauseKind, Code, Diagnostic, Edit, MAX_NUMBER, PatternText, RankStyle, Span, Verdict};
 use crate::pattern::{Rank, UNRANKED, Var};
 use crate::search::Repair;
 
@@ -17,36 +17,7 @@ pub(super) fn rank_list(ranks: impl ExactSizeIterator<Item = Rank>) -> String {
     ranks.map(one).collect::<Vec<_>>().join(" ")
 }
 
-/// A variable as a clause names it: in the user's spelling, but a dot by its number.
-pub(super) fn spelling<'a>(
-    text: &'a str,
-    pattern: &'a PatternText,
-    Mention { variable, span }: Mention,
-) -> &'a str {
-    if pattern.is_dot(variable) { pattern.names.get(variable) } else { span.of(text) }
-}
-
-fn assignments(text: &str, pattern: &PatternText, ranks: &[(Mention, Rank)]) -> String {
-    ranks.iter().map(|&(first, rank)| format!(" {}={rank}", spelling(text, pattern, first))).collect()
-}
-
-fn first_occurrences(
-    pattern: &PatternText,
-    ranks: &[Rank],
-    wanted: impl Fn(Var) -> bool,
-) -> Vec<(Mention, Rank)> {
-    let firsts = pattern.first_occurrences().filter(|first| wanted(first.variable));
-    firsts.map(|first| (first, ranks[first.variable as usize])).collect()
-}
-
 impl Offers<'_> {
-    pub(super) fn rank_clauses(&self) -> impl Iterator<Item = Clause> {
-        let clauses = self.analysis.item.clauses.iter();
-        clauses.filter(|clause| {
-            matches!(clause.kind, ClauseKind::RanksByVariable | ClauseKind::RanksByPosition(_))
-        })
-    }
-
     /// Changes the ranks where they are written. None if one of them is too large to write.
     fn overwrite(&self, pattern: &PatternText, ranks: &[Rank]) -> Option<Vec<Edit>> {
         let new = |variable: Var| ranks[variable as usize];
@@ -58,7 +29,7 @@ impl Offers<'_> {
             new(site.variable) != Rank::from(site.rank) && !(relists && site.style == RankStyle::ByPosition)
         });
         let numbers = sites.map(|site| Edit::replace(site.span, new(site.variable).to_string()));
-        let lists = self.rank_clauses().filter_map(|clause| match clause.kind {
+        let lists = rank_clauses(self.analysis).filter_map(|clause| match clause.kind {
             ClauseKind::RanksByPosition(span) if relists => {
                 Some(Edit::replace(span, rank_list(pattern.symbols().iter().copied().map(new))))
             }
@@ -88,12 +59,7 @@ impl Offers<'_> {
 
     pub(super) fn write_found_ranks(&mut self) {
         let Some((pattern, realized)) = self.analysis.realized() else { return };
-        let (text, found) =
-            (self.block.text, first_occurrences(pattern, &realized.ranks, |x| realized.is_found(pattern, x)));
-        let edits = match self.rank_clauses().last() {
-            Some(clause) => vec![Edit::insert(clause.span.end(), assignments(text, pattern, &found))],
-            None => inline_ranks(text, pattern, &found),
-        };
+        let edits = write_found_ranks(self.analysis, pattern, realized);
         self.offer("Write the found ranks", edits, Some(Verdict::Realizable));
     }
 
@@ -126,7 +92,7 @@ impl Offers<'_> {
             let moved: Vec<_> =
                 given.iter().copied().filter(|(first, _)| !is_inline[first.variable as usize]).collect();
             let mut edits = inline_ranks(text, pattern, &moved);
-            edits.extend(self.rank_clauses().map(|clause| remove_clause(text, clause.span)));
+            edits.extend(rank_clauses(self.analysis).map(|clause| remove_clause(text, clause.span)));
             self.offer("Write the ranks inline", edits, None);
         }
         if has_other_than(RankStyle::ByVariable) {
@@ -143,7 +109,7 @@ impl Offers<'_> {
 
     /// Puts `clause` in place of all the ranks that are written.
     fn one_ranks_clause(&self, pattern: &PatternText, clause: String) -> Vec<Edit> {
-        let (text, mut clauses) = (self.block.text, self.rank_clauses());
+        let (text, mut clauses) = (self.block.text, rank_clauses(self.analysis));
         let inline = pattern.sites.iter().filter(|site| site.style == RankStyle::Inline);
         let removals = inline.map(|site| {
             let start = text[..text[..site.span.start()].rfind(':').unwrap_or(0)].trim_end().len();

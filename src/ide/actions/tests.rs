@@ -124,6 +124,18 @@ fn the_fixes_of_the_cursors_line_are_offered() {
     assert_eq!(check("1213", "Read it as a word"), "word 1213");
 }
 
+#[test]
+fn every_mistake_of_the_examples_has_a_quick_fix() {
+    let items = lang::blocks(include_str!("../../../examples/mistakes.zpat"));
+    for item in items.map(|block| block.text) {
+        let first = analyze(item, &mut Direct(Budget::steps(u64::MAX))).diagnostics().remove(0);
+        let mut fixture = Fixture::new(item);
+        let cursor = fixture.cursor + first.span.start();
+        let actions = actions(&mut fixture.view, cursor..cursor, Duration::MAX);
+        assert!(actions.iter().any(|action| !action.mends.is_empty()), "{item}");
+    }
+}
+
 fn random_item(rng: &mut fastrand::Rng) -> String {
     const SPELLINGS: [&str; 12] = ["t", "e", "x", "r", "\\alpha ", "𝑦", "x_1", "x_i", "<ab>", "β'", "A", "k"];
     let line_end = ["\n", "\r\n"][rng.usize(..2)];

@@ -1,9 +1,9 @@
 //! Actions that write words.
 
 use super::Offers;
-use super::ranks::spelling;
 use crate::analysis::notation::{IN_FULL, compressed, explicit};
 use crate::analysis::word_factor;
+use crate::ide::rewrite::spelling;
 use crate::lang::{Edit, MAX_NUMBER, Subject, Verdict};
 
 /// The most letters or numbers that an action writes.

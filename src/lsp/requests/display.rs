@@ -90,11 +90,11 @@ pub(in crate::lsp) fn inlay_hints(context: &mut Context, range: Range) -> Option
     let convert = |hint: ide::inlay_hints::Hint| InlayHint {
         position: context.positions.position(hint.offset),
         label: hint.label.into(),
-        kind: hint.is_rank.then_some(InlayHintKind::TYPE),
+        kind: None,
+        tooltip: (!hint.edits.is_empty()).then(|| "Accept this hint to write the ranks".to_owned().into()),
         text_edits: (!hint.edits.is_empty()).then(|| context.positions.edits(hint.edits)),
-        padding_left: (!hint.is_rank).then_some(true),
-        padding_right: hint.is_crowded.then_some(true),
-        tooltip: None,
+        padding_left: Some(true),
+        padding_right: None,
         data: None,
     };
     Some(hints.map(convert).collect())

@@ -103,6 +103,13 @@ pub(in crate::lsp) fn formatting(context: &mut Context, (): ()) -> Option<Vec<Te
     Some(context.positions.edits(ide::formatting::format(&context.view)))
 }
 
+pub(in crate::lsp) fn range_formatting(context: &mut Context, range: Range) -> Option<Vec<TextEdit>> {
+    // A selection of whole lines ends at the start of the next.
+    let ends_before_line = range.end.character == 0 && range.end.line > range.start.line;
+    let lines = range.start.line as usize..range.end.line as usize + usize::from(!ends_before_line);
+    Some(context.positions.edits(ide::formatting::format_lines(&context.view, lines)))
+}
+
 fn refusal(message: String) -> Error {
     Error { code: REQUEST_FAILED, message: message.into(), data: None }
 }

@@ -36,8 +36,10 @@ impl Context {
     pub(super) fn new(workspace: &Workspace, key: &Key) -> Option<Self> {
         let file = workspace.files.get(key)?;
         let source = file.document.source();
+        let mut view = View::new(source.clone(), workspace.solver.clone(), file.document.focus());
+        view.without_half_typed = file.document.without_half_typed().cloned();
         Some(Self {
-            view: View::new(source.clone(), workspace.solver.clone(), file.document.focus()),
+            view,
             positions: Positions::new(source.rope(), workspace.abilities.encoding),
             url: file.url.clone(),
             version: file.version,
