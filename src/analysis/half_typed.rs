@@ -84,7 +84,9 @@ mod tests {
 
     #[test]
     fn a_finished_mistake_is_not() {
-        for text in ["a , b c$0", "a +$0", "a:0$0", "a:1 a$0", "a: # c$0", "ex$0", "ab\n  ranks c=1\n  text 0$0"] {
+        for text in
+            ["a , b c$0", "a +$0", "a:0$0", "a:1 a$0", "a: # c$0", "ex$0", "ab\n  ranks c=1\n  text 0$0"]
+        {
             assert_eq!(check(text), text.replace("$0", ""));
         }
     }
