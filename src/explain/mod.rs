@@ -112,7 +112,7 @@ impl Format {
             Self::Markdown => markdown::render(&page(), true) + "\n",
             Self::Latex => latex::render(&page()),
             Self::Dot => dot::render(analysis),
-            Self::Svg => svg::render(analysis),
+            Self::Svg => svg::render(analysis, svg::DEFAULT_WIDTH),
         }
     }
 

@@ -94,8 +94,8 @@ fn dot_has_a_cluster_for_each_level() {
       }
       subgraph cluster_2 {
         label="Level 2 fails";
-        first_2_0 [label="first(a)", color="#e5484d"];
-        last_2_0 [label="last(a)", color="#e5484d"];
+        first_2_0 [label="first(a)", color="#e5484d", style=filled, fillcolor="#e5484d40"];
+        last_2_0 [label="last(a)", color="#e5484d", style=filled, fillcolor="#e5484d40"];
         last_2_0 -- first_2_0 [color="#e5484d", penwidth=2.5];
       }
     }

@@ -1,20 +1,17 @@
 //! SVG elements. Colours are attributes and text is `currentColor`, so a picture follows the page's theme
 //! and needs no style sheet, which a strict content security policy would block.
 
-use unicode_width::UnicodeWidthStr;
+use super::font::Font;
+use crate::analysis::phrase::Phrase;
 
-/// The advance of one character of the 14px monospace font.
-const CHARACTER: f32 = 8.5;
 pub(super) const MARGIN: f32 = 16.0;
-/// What flows wraps at this width.
-pub(super) const WIDTH: f32 = 640.0;
 pub(super) const INK: &str = "currentColor";
+/// The most symbols of a pattern that are drawn.
+pub(super) const MOST_SYMBOLS: usize = 40;
 
-pub(super) fn width_of(formula: &str) -> f32 {
-    formula.width() as f32 * CHARACTER
-}
+pub(super) type Point = (f32, f32);
 
-pub(super) fn escaped(text: &str) -> String {
+fn escaped(text: &str) -> String {
     let mut escaped = String::with_capacity(text.len());
     for c in text.chars() {
         match c {
@@ -30,50 +27,46 @@ pub(super) fn escaped(text: &str) -> String {
     escaped
 }
 
-#[derive(Clone, Copy)]
-pub(super) enum Font {
-    Title,
-    Heading,
-    Prose,
-    Small,
-    /// Centred on its position.
-    Formula,
-}
-
 pub(super) struct Canvas {
     body: String,
-    right: f32,
+    /// The right margin, where everything wraps.
+    pub(super) right: f32,
+    /// The right edge of what is drawn. Only very long names take it past the margin.
+    extent: f32,
     /// The top of the free space.
     pub(super) y: f32,
 }
 
 impl Canvas {
-    pub(super) fn new() -> Self {
-        Self { body: String::new(), right: WIDTH, y: MARGIN }
+    pub(super) fn new(width: f32) -> Self {
+        Self { body: String::new(), right: width - MARGIN, extent: width - MARGIN, y: MARGIN / 2.0 }
     }
 
-    /// `y` is the baseline. Returns the right edge, as well as it can be told without the font.
-    pub(super) fn text(&mut self, (x, y): (f32, f32), text: &str, font: Font, colour: &str) -> f32 {
-        let (attributes, advance) = match font {
-            Font::Title => (r#"font-size="17" font-weight="bold""#, 10.5),
-            Font::Heading => (r#"font-size="14" font-weight="bold""#, 8.6),
-            Font::Prose => (r#"font-size="13""#, 6.9),
-            Font::Small => (r#"font-size="11.5" opacity="0.8""#, 6.2),
-            Font::Formula => {
-                (r#"font-size="14" font-family="monospace" text-anchor="middle""#, CHARACTER / 2.0)
-            }
-        };
+    /// The width between the margins.
+    pub(super) fn room(&self) -> f32 {
+        self.right - MARGIN
+    }
+
+    /// `y` is the baseline.
+    pub(super) fn text(&mut self, (x, y): Point, text: &str, font: Font, colour: &str) {
+        let attributes = font.attributes();
         self.body +=
             &format!("<text x=\"{x}\" y=\"{y}\" fill=\"{colour}\" {attributes}>{}</text>\n", escaped(text));
-        let right = x + text.width() as f32 * advance;
-        self.right = self.right.max(right);
-        right
+        let share = if font == Font::Symbol { 0.5 } else { 1.0 };
+        self.extent = self.extent.max(x + share * font.width_of(text));
     }
 
-    /// A line of text under everything so far.
-    pub(super) fn line(&mut self, text: &str, font: Font) {
-        self.y += if matches!(font, Font::Heading) { 32.0 } else { 19.0 };
-        self.text((MARGIN, self.y - 5.0), text, font, INK);
+    /// Wrapped text under everything so far, from `left` to the right margin.
+    pub(super) fn indented(&mut self, left: f32, phrase: &Phrase, font: Font, colour: &str) {
+        for line in font.wrap(phrase, self.right - left) {
+            self.y += font.line_height();
+            self.text((left, self.y - 5.0), &line, font, colour);
+        }
+    }
+
+    pub(super) fn paragraph(&mut self, phrase: impl Into<Phrase>, font: Font) {
+        self.y += if font == Font::Heading { 14.0 } else { 4.0 };
+        self.indented(MARGIN, &phrase.into(), font, INK);
     }
 
     pub(super) fn path(&mut self, data: &str, colour: &str, thickness: f32, dashed: bool) {
@@ -83,7 +76,7 @@ impl Canvas {
         );
     }
 
-    pub(super) fn node(&mut self, (x, y): (f32, f32), colour: &str, filled: bool) {
+    pub(super) fn dot(&mut self, (x, y): Point, colour: &str, filled: bool) {
         let fill = if filled { colour } else { "none" };
         self.body += &format!(
             "<circle cx=\"{x}\" cy=\"{y}\" r=\"5\" fill=\"{fill}\" stroke=\"{colour}\" stroke-width=\"1.6\"/>\n"
@@ -91,25 +84,19 @@ impl Canvas {
     }
 
     /// A tinted box.
-    pub(super) fn tint(
-        &mut self,
-        (x, y): (f32, f32),
-        (width, height): (f32, f32),
-        colour: &str,
-        opacity: f32,
-    ) {
-        self.right = self.right.max(x + width);
+    pub(super) fn tint(&mut self, (x, y): Point, (width, height): Point, colour: &str, opacity: f32) {
+        self.extent = self.extent.max(x + width);
         self.body += &format!(
             "<rect x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" rx=\"5\" fill=\"{colour}\" opacity=\"{opacity}\"/>\n"
         );
     }
 
     pub(super) fn finish(self, title: &str) -> String {
-        picture(((self.right + MARGIN).ceil() as usize, (self.y + MARGIN).ceil() as usize), title, &self.body)
+        picture((self.extent + MARGIN).ceil() as usize, (self.y + MARGIN).ceil() as usize, title, &self.body)
     }
 }
 
-pub(super) fn picture((width, height): (usize, usize), title: &str, body: &str) -> String {
+pub(super) fn picture(width: usize, height: usize, title: &str, body: &str) -> String {
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
          font-family=\"sans-serif\" role=\"img\" aria-label=\"{}\">\n{body}</svg>\n",

@@ -1,77 +1,61 @@
-//! The picture of an item: its levels as aligned rows, their graphs, and the instance.
+//! The picture of an item: its explanation, with drawings of the instance, the levels and their graphs.
 
+mod blocks;
 mod canvas;
+mod card;
+mod font;
 mod graphs;
 mod instance;
 mod rows;
+#[cfg(test)]
+mod tests;
 
-use super::{Block, Size, explain_item, levels, plain};
+use super::{Block, Size, explain_item, levels};
 use crate::analysis::Analysis;
-use crate::analysis::phrase::{Phrase, phrase};
-use canvas::{Canvas, Font};
+use canvas::Canvas;
+use font::Font;
+
+/// In pixels.
+pub(super) const DEFAULT_WIDTH: u32 = 672;
+const LEAST_WIDTH: u32 = 280;
+/// Longer lines of prose are hard to read.
+const GREATEST_WIDTH: u32 = 1000;
 
 const MOST_LEVELS: usize = 10;
 const MOST_VARIABLES: usize = 16;
-const MOST_SYMBOLS: usize = 40;
-/// Characters of prose in a line.
-const COLUMNS: usize = 88;
 
-pub(super) fn render(analysis: &Analysis<'_>) -> String {
+/// Text keeps its size, and everything wraps to `width`.
+pub(super) fn render(analysis: &Analysis<'_>, width: u32) -> String {
     let explanation = explain_item(analysis, Size::SCREEN);
-    let (mut canvas, title) = (Canvas::new(), explanation.title.to_string());
-    canvas.line(&title, Font::Title);
+    let mut canvas = Canvas::new(width.clamp(LEAST_WIDTH, GREATEST_WIDTH) as f32);
+    canvas.paragraph(&explanation.title, Font::Title);
 
-    // The words of a valuation are short, and go first. Those of a chain follow its picture.
+    // The drawings come after the valuation, which is the first section, or before the words of a chain.
     let realized = analysis.realized();
+    let all = &explanation.blocks;
+    let mut headings = (0..all.len()).filter(|&at| matches!(all[at], Block::Heading(_)));
+    let cut = headings.nth(usize::from(realized.is_some())).unwrap_or(all.len());
     let levels = levels::levels(analysis, MOST_LEVELS, MOST_VARIABLES);
-    let is_heading = |block: &Block| matches!(block, Block::Heading(_));
-    let opening = explanation.blocks.iter().position(is_heading).unwrap_or(explanation.blocks.len());
-    let (opening, rest) = explanation.blocks.split_at(opening);
-    prose(
-        &mut canvas,
-        opening.iter().filter(|block| levels.is_none() || matches!(block, Block::Paragraph(_))),
-    );
-    if let Some(levels) = &levels {
-        rows::draw(&mut canvas, levels);
-        graphs::draw(&mut canvas, levels);
+    for block in &all[..cut] {
+        // The rows of the levels show the pattern and its ranks.
+        if levels.is_none() || !matches!(block, Block::Facts(_)) {
+            blocks::draw(&mut canvas, block);
+        }
     }
     if let Some((pattern, realized)) = realized {
         instance::draw(&mut canvas, pattern, realized);
-        let mut clauses = Vec::new();
-        super::clauses::all(&mut clauses, analysis, Size::SCREEN);
-        prose(&mut canvas, clauses.iter());
-    } else {
-        prose(&mut canvas, rest.iter());
     }
-    canvas.finish(&title)
-}
-
-fn prose<'a>(canvas: &mut Canvas, blocks: impl Iterator<Item = &'a Block>) {
-    for block in blocks {
-        let (phrases, font): (Vec<Phrase>, _) = match block {
-            Block::Heading(phrase) => {
-                canvas.line(&phrase.to_string(), Font::Heading);
-                continue;
-            }
-            Block::Paragraph(phrase) => (vec![phrase.clone()], Font::Prose),
-            Block::Glossary(phrase) => (vec![phrase.clone()], Font::Small),
-            Block::Steps(steps) => (
-                steps.iter().zip(1u32..).map(|(step, number)| phrase!("{}. {}", number, step)).collect(),
-                Font::Prose,
-            ),
-            Block::Facts(facts) => {
-                (facts.iter().map(|(label, fact)| phrase!("{}: {}", label, fact)).collect(), Font::Prose)
-            }
-            Block::Table { rows, .. } => {
-                (rows.iter().map(|row| Phrase::join(row.clone(), ", ")).collect(), Font::Prose)
-            }
-        };
-        canvas.y += 6.0;
-        phrases
-            .iter()
-            .flat_map(|phrase| plain::wrap(phrase, COLUMNS))
-            .for_each(|line| canvas.line(&line, font));
+    if let Some(levels) = &levels {
+        rows::draw(&mut canvas, levels);
+        graphs::of_levels(&mut canvas, levels);
     }
+    if let Some(locked) = levels::locked(analysis, MOST_VARIABLES) {
+        graphs::of_locked(&mut canvas, &locked);
+    }
+    for block in &all[cut..] {
+        blocks::draw(&mut canvas, block);
+    }
+    canvas.finish(&explanation.title.to_string())
 }
 
 /// Pictures, one under another.
@@ -79,11 +63,14 @@ pub(super) fn stack(pictures: &[String]) -> String {
     if let [only] = pictures {
         return only.clone();
     }
-    let (mut body, mut width, mut height) = (String::new(), 1, 1);
+    let mut body = String::new();
+    let mut width = 1;
+    let mut height = 1;
     for picture in pictures {
         body += &format!("<g transform=\"translate(0 {height})\">\n{picture}</g>\n");
-        let size = canvas::size_of(picture);
-        (width, height) = (width.max(size.0), height + size.1);
+        let (picture_width, picture_height) = canvas::size_of(picture);
+        width = width.max(picture_width);
+        height += picture_height;
     }
-    canvas::picture((width, height), "Explanations", &body)
+    canvas::picture(width, height, "Explanations", &body)
 }

@@ -1,0 +1,79 @@
+//! An explanation's paragraphs, lists and tables.
+
+use super::canvas::{Canvas, INK, MARGIN};
+use super::font::Font;
+use crate::analysis::phrase::{Phrase, phrase};
+use crate::explain::Block;
+use crate::explain::levels::NEUTRAL;
+
+const STEP_INDENT: f32 = 26.0;
+const COLUMN_GAP: f32 = 14.0;
+
+pub(super) fn draw(canvas: &mut Canvas, block: &Block) {
+    match block {
+        Block::Heading(phrase) => canvas.paragraph(phrase, Font::Heading),
+        Block::Paragraph(phrase) => canvas.paragraph(phrase, Font::Prose),
+        Block::Glossary(phrase) => {
+            canvas.y += 8.0;
+            canvas.paragraph(phrase, Font::Small);
+        }
+        Block::Steps(steps) => {
+            canvas.y += 4.0;
+            for (step, number) in steps.iter().zip(1..) {
+                canvas.text((MARGIN, canvas.y + 14.0), &format!("{number}."), Font::Prose, INK);
+                canvas.indented(MARGIN + STEP_INDENT, step, Font::Prose, INK);
+            }
+        }
+        Block::Facts(facts) => {
+            for (label, fact) in facts {
+                canvas.paragraph(phrase!("{}: {}", label, fact), Font::Prose);
+            }
+        }
+        Block::Table { header, rows } => table(canvas, header, rows),
+    }
+}
+
+fn table(canvas: &mut Canvas, header: &[&'static str], rows: &[Vec<Phrase>]) {
+    let widths = column_widths(canvas.room(), header, rows);
+    canvas.y += 4.0;
+    let header: Vec<Phrase> = header.iter().map(|&title| title.into()).collect();
+    table_row(canvas, &header, &widths, Font::Small);
+    let total = widths.iter().map(|width| width + COLUMN_GAP).sum::<f32>() - COLUMN_GAP;
+    canvas.path(&format!("M{MARGIN} {}h{total}", canvas.y), NEUTRAL, 0.5, false);
+    canvas.y += 2.0;
+    for row in rows {
+        table_row(canvas, row, &widths, Font::Cell);
+    }
+}
+
+/// The widest columns give way first, and their cells wrap.
+fn column_widths(room: f32, header: &[&str], rows: &[Vec<Phrase>]) -> Vec<f32> {
+    let wanted = |(column, title): (usize, &&str)| {
+        let cells = rows.iter().map(|row| Font::Cell.width_of(&row[column].to_string()));
+        cells.fold(Font::Small.width_of(title), f32::max)
+    };
+    let mut widths: Vec<f32> = header.iter().enumerate().map(wanted).collect();
+    let mut narrowest_first: Vec<&mut f32> = widths.iter_mut().collect();
+    narrowest_first.sort_by(|a, b| a.total_cmp(b));
+    let mut room = room - COLUMN_GAP * (header.len() - 1) as f32;
+    for (width, columns_left) in narrowest_first.into_iter().zip((1..=header.len()).rev()) {
+        *width = width.min((room / columns_left as f32).floor());
+        room -= *width;
+    }
+    widths
+}
+
+fn table_row(canvas: &mut Canvas, cells: &[Phrase], widths: &[f32], font: Font) {
+    let top = canvas.y;
+    let mut x = MARGIN;
+    for (cell, &width) in cells.iter().zip(widths) {
+        let mut y = top;
+        for line in font.wrap(cell, width) {
+            y += font.line_height();
+            canvas.text((x, y - 5.0), &line, font, INK);
+        }
+        canvas.y = canvas.y.max(y);
+        x += width + COLUMN_GAP;
+    }
+    canvas.y += 2.0;
+}
