@@ -37,7 +37,7 @@ pub(super) fn run(inputs: Vec<Input>, check: bool, status: &mut Status) -> io::R
             _ if edits.is_empty() => {}
             Input::File(path) if !check => {
                 if let Err(error) = files::replace(path, &formatted()) {
-                    status.fail(format_args!("cannot format {}, which is unchanged: {error}", input.name()));
+                    status.fail(format_args!("cannot format {}: {error}", input.name()));
                 }
             }
             _ => {

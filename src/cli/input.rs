@@ -55,7 +55,7 @@ pub(super) fn expand_folders(inputs: Vec<Input>, status: &mut Status) -> Vec<Inp
         match input {
             Input::File(folder) if folder.is_dir() => {
                 let before = expanded.len();
-                for found in files::find(&folder, usize::MAX) {
+                for found in files::find(&folder, || true) {
                     match found {
                         Ok(path) => expanded.push(Input::File(path)),
                         Err(error) => {
@@ -64,7 +64,11 @@ pub(super) fn expand_folders(inputs: Vec<Input>, status: &mut Status) -> Vec<Inp
                     }
                 }
                 if expanded.len() == before {
-                    tell(&super::human::warning(&format!("there is no .zpat file in {}", folder.display())));
+                    let message = format!(
+                        "there is no .zpat file in {}, other than any that are hidden or that Git ignores",
+                        folder.display()
+                    );
+                    tell(&super::human::warning(&message));
                 }
             }
             other => expanded.push(other),

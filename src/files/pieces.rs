@@ -4,7 +4,8 @@ use std::io::{self, Read};
 
 use encoding_rs::Decoder;
 
-use super::{encoding, too_large};
+use super::encoding;
+use super::read::too_large;
 use crate::lang::{self, LineKind, MAX_BYTES};
 
 const READ_BYTES: usize = 128 << 10;
@@ -84,7 +85,10 @@ impl<R: Read> Pieces<R> {
             if lang::lines(text).any(|line| lang::line_kind(text, line) == LineKind::Head) {
                 return Some(start);
             }
-            end = Some(start - 1).filter(|&end| end >= from)?;
+            if start <= from {
+                return None;
+            }
+            end = start - 1;
         }
     }
 

@@ -55,6 +55,41 @@ mod unix {
     }
 
     #[test]
+    fn hard_links_are_kept() {
+        let folder = Folder::new();
+        let path = folder.write("a.zpat", "x    y   x\n");
+        fs::hard_link(&path, folder.path("b.zpat")).unwrap();
+        assert_eq!(zpat(&["fmt", &path]).status, Some(0));
+        assert_eq!(fs::read_to_string(folder.path("b.zpat")).unwrap(), "x y x\n");
+        assert_eq!(fs::read_dir(folder.path("")).unwrap().count(), 2);
+    }
+
+    /// `user::rw- user:12345:rw- group::--- mask::rw- other::---`, as Linux stores it.
+    #[cfg(target_os = "linux")]
+    fn acl() -> Vec<u8> {
+        let entries: [[u16; 4]; 5] =
+            [[1, 6, !0, !0], [2, 6, 12345, 0], [4, 0, !0, !0], [16, 6, !0, !0], [32, 0, !0, !0]];
+        [2, 0].into_iter().chain(entries.concat()).flat_map(u16::to_le_bytes).collect()
+    }
+
+    #[cfg(target_os = "linux")]
+    #[test]
+    fn the_acl_and_extended_attributes_are_kept_and_none_is_gained() {
+        const ACL: &str = "system.posix_acl_access";
+        let folder = Folder::new();
+        let shared = folder.write("shared.zpat", MESSY);
+        let private = folder.write("open/private.zpat", MESSY);
+        xattr::set(&shared, ACL, &acl()).unwrap();
+        xattr::set(&shared, "user.origin", b"seminar").unwrap();
+        xattr::set(folder.path("open"), "system.posix_acl_default", &acl()).unwrap();
+        assert_eq!(zpat(&["fmt", &shared, &private]).status, Some(0));
+        assert_eq!(xattr::get(&shared, ACL).unwrap(), Some(acl()));
+        assert_eq!(xattr::get(&shared, "user.origin").unwrap().unwrap(), b"seminar");
+        assert_eq!(xattr::get(&private, ACL).unwrap(), None);
+        assert_eq!([shared, private].map(|path| fs::read_to_string(path).unwrap()), [TIDY, TIDY]);
+    }
+
+    #[test]
     fn a_read_only_file_is_left_whole_and_the_others_are_formatted() {
         let folder = Folder::new();
         let (locked, other) = (folder.write("a.zpat", MESSY), folder.write("b.zpat", MESSY));

@@ -1,9 +1,11 @@
 //! Files as people save them.
 
+use std::path::Path;
+
 use serde_json::Value;
 use unicode_normalization::UnicodeNormalization;
 
-use crate::{Folder, check, codes, explain, utf16, zpat};
+use crate::{Folder, check, codes, command, explain, run, utf16, zpat};
 
 const CLEAN: &str =
     "# Accents.\ncafé = é:1 x' é 𝑦\n  ranks x'=2\n  text éaéb\n  expect realizable\nword w = 1213\nα:1 β:1\n";
@@ -69,10 +71,37 @@ fn a_folder_gives_its_files_in_order_without_the_ignored_ones() {
     folder.write(".gitignore", "ignored.zpat");
     let items = zpat(&["check", "--format", "json", "-e", "x", &folder.path("")]).json();
     assert_eq!(
-        items.iter().map(|item| item["file"].as_str().unwrap()).collect::<Vec<_>>(),
-        ["<text>", &folder.path("a/c.zpat"), &folder.path("b.zpat")]
+        items.iter().map(|item| Path::new(item["file"].as_str().unwrap())).collect::<Vec<_>>(),
+        ["<text>", &folder.path("a/c.zpat"), &folder.path("b.zpat")].map(Path::new)
     );
     assert!(items.iter().all(|item| codes(item).is_empty()));
+}
+
+/// The status of `zpat check .` in `inside`, which has a faulty file, after writing `others`.
+fn check_among(others: &[(&str, &str)], inside: &str) -> Option<i32> {
+    let folder = Folder::new();
+    folder.write(&format!("{inside}/faulty.zpat"), "a:1 b:1");
+    for (name, text) in others {
+        folder.write(name, text);
+    }
+    let mut check = command(&["check", "."]);
+    check.current_dir(folder.path(inside)).env("HOME", folder.path("")).env_remove("XDG_CONFIG_HOME");
+    run(check, b"").status
+}
+
+#[test]
+fn only_the_rules_that_git_would_read_hide_a_file() {
+    let repository = ("paper/.git/HEAD", "");
+    for rules in ["*", "[z-a]\n{"] {
+        for place in [".gitignore", ".ignore", "paper/.ignore"] {
+            assert_eq!(check_among(&[(place, rules), repository], "paper"), Some(1), "{place}: {rules}");
+            assert_eq!(check_among(&[(place, rules)], "paper"), Some(1), "{place}: {rules}");
+        }
+    }
+    assert_eq!(check_among(&[(".config/git/ignore", "*")], "paper"), Some(1));
+    assert_eq!(check_among(&[("paper/.git", "gitdir: elsewhere"), (".gitignore", "*")], "paper"), Some(1));
+    assert_eq!(check_among(&[("paper/.gitignore", "[z-a]"), repository], "paper/part"), Some(1));
+    assert_eq!(check_among(&[("paper/.gitignore", "faulty.*"), repository], "paper/part"), Some(0));
 }
 
 #[test]

@@ -18,8 +18,7 @@ use crate::lsp::workspace::Workspace;
 
 const MOST_RESULTS: usize = 500;
 
-/// A folder may be someone's whole home. These bound the search of files that are not open.
-const MOST_ENTRIES: usize = 50_000;
+/// Of those that are not open.
 const LARGEST_FILE: u64 = 4 << 20;
 
 fn kind(symbol: &Symbol) -> SymbolKind {
@@ -92,7 +91,11 @@ impl SymbolSearch {
     pub(in crate::lsp) fn run(self) -> Vec<SymbolInformation> {
         let mut seen: HashSet<PathBuf> =
             self.open.iter().filter_map(|(url, _)| uri::path(url.as_str())).collect();
-        let paths = self.folders.iter().flat_map(|folder| files::find(folder, MOST_ENTRIES)).flatten();
+        let paths = self
+            .folders
+            .iter()
+            .flat_map(|folder| files::find(folder, || !self.cancel.is_cancelled()))
+            .flatten();
         let closed = paths.filter(|path| seen.insert(path.clone())).filter_map(|path| {
             path.metadata().ok().filter(|metadata| metadata.len() <= LARGEST_FILE)?;
             let text = files::open(&path).and_then(files::read_whole).ok()?.text;
