@@ -135,8 +135,11 @@ fn a_search_stops_when_its_item_changes() {
     let mut open = Open::new("ABCA.ACBA\n  alphabet 3");
     assert_eq!(open.solver.searches(), 1);
     open.replace("alphabet 3", "");
-    open.finish_searches();
-    assert_eq!(open.solver.searches(), 0);
+    let deadline = std::time::Instant::now() + Duration::from_secs(60);
+    while open.solver.searches() > 0 {
+        assert!(std::time::Instant::now() < deadline, "the search is still running");
+        std::thread::sleep(Duration::from_millis(1));
+    }
 }
 
 #[test]

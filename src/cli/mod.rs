@@ -42,11 +42,11 @@ fn tell(text: &str) {
 }
 
 /// `serve` runs the language server.
-pub(crate) fn run(serve: fn() -> ExitCode) -> ExitCode {
+pub(crate) fn run(serve: fn(Option<u32>) -> ExitCode) -> ExitCode {
     let Invocation { command, inputs } = arguments::parse();
     let mut status = Status::Clean;
     let written = match command {
-        Command::Lsp { .. } => return serve(),
+        Command::Lsp { client_process, .. } => return serve(client_process),
         Command::Check { format, search, .. } => check::run(inputs, format, search.timeout, &mut status),
         Command::Explain { format, valuations, search, .. } => {
             explain::run(inputs, format, valuations, search.timeout, &mut status)

@@ -101,18 +101,24 @@ impl Explanation {
 impl Format {
     /// One item's share of a document, listing up to `valuations` valuations.
     pub(crate) fn item(self, analysis: &Analysis<'_>, valuations: u64) -> String {
-        self.item_at(analysis, valuations, None)
+        self.item_at(analysis, valuations, None, None)
     }
 
-    /// The same, with the reasons for `variable` first.
-    pub(crate) fn item_at(self, analysis: &Analysis<'_>, valuations: u64, variable: Option<Var>) -> String {
+    /// The same, with the reasons for `variable` first. A picture wraps to `width` pixels.
+    pub(crate) fn item_at(
+        self,
+        analysis: &Analysis<'_>,
+        valuations: u64,
+        variable: Option<Var>,
+        width: Option<f32>,
+    ) -> String {
         let page = || explain_item(analysis, Size { valuations, variable, ..Size::PAGE });
         match self {
             Self::Text => plain::render(&page()) + "\n",
             Self::Markdown => markdown::render(&page(), true) + "\n",
             Self::Latex => latex::render(&page()),
             Self::Dot => dot::render(analysis),
-            Self::Svg => svg::render(analysis, svg::DEFAULT_WIDTH),
+            Self::Svg => svg::render(analysis, variable, width),
         }
     }
 

@@ -15,7 +15,12 @@ pub(crate) struct Explained {
     pub(crate) pending: bool,
 }
 
-pub(crate) fn explanation(view: &mut View, offset: usize, format: Format) -> Option<Explained> {
+pub(crate) fn explanation(
+    view: &mut View,
+    offset: usize,
+    format: Format,
+    width: Option<f32>,
+) -> Option<Explained> {
     let is_typing = view.leave_out_half_typed();
     // A half-typed clause is read as an empty line, and belongs to the item above.
     let above = || view.source.head_before(view.source.rope().byte_to_line(offset));
@@ -25,10 +30,11 @@ pub(crate) fn explanation(view: &mut View, offset: usize, format: Format) -> Opt
     let block = target.block();
     let (analysis, pending) = view.study(block, MOMENT);
     let variable = analysis.item.pattern().and_then(|pattern| pattern.mention_at(target.cursor));
+    let item = format.item_at(&analysis, 0, variable.map(|mention| mention.variable), width);
     Some(Explained {
         title: explain::title(&analysis).into(),
         summary: explain::summary(&analysis).into(),
-        content: format.document(&[format.item_at(&analysis, 0, variable.map(|mention| mention.variable))]),
+        content: format.document(&[item]),
         range: block.offset..block.offset + block.text.len(),
         pending,
     })
@@ -41,7 +47,7 @@ mod tests {
 
     fn check(text: &str) -> Option<(String, String)> {
         let mut fixture = Fixture::new(text);
-        let explained = explanation(&mut fixture.view, fixture.cursor, Format::Latex)?;
+        let explained = explanation(&mut fixture.view, fixture.cursor, Format::Latex, None)?;
         assert!(explained.content.starts_with("\\documentclass") && !explained.pending);
         Some((explained.title, fixture.marked([explained.range])))
     }
@@ -49,7 +55,7 @@ mod tests {
     #[test]
     fn the_variable_at_the_cursor_has_the_reason_for_each_letter_first() {
         let mut fixture = Fixture::new("α:1 β:2 α $0γ:3 β α");
-        let content = explanation(&mut fixture.view, fixture.cursor, Format::Text).unwrap().content;
+        let content = explanation(&mut fixture.view, fixture.cursor, Format::Text, None).unwrap().content;
         insta::assert_snapshot!(content[content.find("Why").unwrap()..], @r"
         Why γ is [3 1]
         Extended   3 Z1

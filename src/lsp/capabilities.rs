@@ -3,10 +3,19 @@
 use serde_json::{Value, json};
 
 use super::positions::Encoding;
-use super::requests::{APPLY_EDIT, EXPLAIN, SHOW_SUMMARY, TOKEN_TYPES};
+
+/// The lens's command in a client that has it, and in one that does not.
+pub(super) const EXPLAIN: &str = "zpat.explain";
+pub(super) const SHOW_SUMMARY: &str = "zpat.showSummary";
+/// Applies an action, for a client that takes actions only as commands.
+pub(super) const APPLY_EDIT: &str = "zpat.applyEdit";
+
+/// In the order of [`crate::ide::semantic_tokens::TokenKind`].
+const TOKEN_TYPES: [&str; 8] =
+    ["keyword", "variable", "number", "string", "comment", "operator", "function", "enumMember"];
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Abilities {
+pub(super) struct ClientFeatures {
     pub(super) encoding: Encoding,
     pub(super) markdown: bool,
     pub(super) related_information: bool,
@@ -28,7 +37,7 @@ pub(super) struct Abilities {
     pub(super) explains: bool,
 }
 
-impl Abilities {
+impl ClientFeatures {
     /// Anything that is missing, or of the wrong type, is something that the client cannot do.
     pub(super) fn read(capabilities: &Value) -> Self {
         let get = |path| capabilities.pointer(path).filter(|value| !value.is_null());
@@ -60,12 +69,12 @@ impl Abilities {
         }
     }
 
-    pub(super) fn offer(self) -> Value {
+    pub(super) fn server_capabilities(self) -> Value {
         let or_true = |detailed: bool, options: Value| if detailed { options } else { true.into() };
         // A client may register each command once only, so those that it has no use for are left out.
         let commands =
             [(!self.explains).then_some(SHOW_SUMMARY), (!self.action_literals).then_some(APPLY_EDIT)];
-        json!({
+        let mut capabilities = json!({
             "positionEncoding": self.encoding.name(),
             "textDocumentSync": { "openClose": true, "change": 2 },
             "hoverProvider": true,
@@ -89,10 +98,11 @@ impl Abilities {
                 "range": true,
             },
             "executeCommandProvider": { "commands": commands.iter().flatten().collect::<Vec<_>>() },
-            "diagnosticProvider": self.pulls_diagnostics.then(|| {
-                json!({ "identifier": "zpat", "interFileDependencies": false, "workspaceDiagnostics": false })
-            }),
             "workspace": { "workspaceFolders": { "supported": true, "changeNotifications": true } },
-        })
+        });
+        if self.pulls_diagnostics {
+            capabilities["diagnosticProvider"] = json!({ "identifier": "zpat", "interFileDependencies": false, "workspaceDiagnostics": false });
+        }
+        capabilities
     }
 }

@@ -13,11 +13,12 @@ use crate::lang::{Code, Diagnostic, Severity, Span};
 /// The code of the notice that some were left out.
 const TOO_MANY: &str = "too-many";
 
+/// A start and an end, each a line and a column. Lines count from the item's first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-struct Place([u32; 4]);
+struct ItemRange([u32; 4]);
 
-impl Place {
-    fn below(self, head: usize) -> Range {
+impl ItemRange {
+    fn in_file(self, head: usize) -> Range {
         let Self([line, start, end_line, end]) = self;
         let at = |line, character| Position::new(head as u32 + line, character);
         Range::new(at(line, start), at(end_line, end))
@@ -25,15 +26,15 @@ impl Place {
 }
 
 #[derive(Debug, PartialEq, Eq, Hash)]
-pub(super) struct Prepared {
-    place: Place,
+pub(super) struct ItemDiagnostic {
+    place: ItemRange,
     severity: u8,
     code: &'static str,
     message: String,
-    causes: Vec<(Place, String)>,
+    causes: Vec<(ItemRange, String)>,
 }
 
-impl Prepared {
+impl ItemDiagnostic {
     /// Unless the client shows `related` locations, the steps of a chain join the message.
     pub(super) fn new(
         positions: &mut Positions,
@@ -44,7 +45,7 @@ impl Prepared {
         let offset = positions.offset(Position::new(head as u32, 0));
         let mut place = |span: Span| {
             let Range { start, end } = positions.range(offset + span.start()..offset + span.end());
-            Place([start.line - head as u32, start.character, end.line - head as u32, end.character])
+            ItemRange([start.line - head as u32, start.character, end.line - head as u32, end.character])
         };
         let mut message = diagnostic.message.clone();
         message.extend(diagnostic.note.iter().flat_map(|note| ["\nnote: ", note]));
@@ -62,12 +63,12 @@ impl Prepared {
     }
 
     fn about_the_file(severity: Severity, code: &'static str, message: String) -> Self {
-        Self { place: Place::default(), severity: severity as u8 + 1, code, message, causes: Vec::new() }
+        Self { place: ItemRange::default(), severity: severity as u8 + 1, code, message, causes: Vec::new() }
     }
 
     pub(super) fn left_out(more: usize) -> Self {
         let message = format!(
-            "{} left out. Shown are the gravest, nearest to the last edit; the setting `zpat.diagnostics.limit` allows more",
+            "{} left out. The most severe are shown, nearest to the last edit first; the setting `zpat.diagnostics.limit` allows more",
             count(more, "more diagnostic")
         );
         Self::about_the_file(Severity::Information, TOO_MANY, message)
@@ -77,13 +78,13 @@ impl Prepared {
         Self::about_the_file(Severity::Error, Code::Limit.name(), crate::files::too_large().to_string())
     }
 
-    pub(super) fn placed<'a>(&'a self, head: usize, uri: &'a str) -> Placed<'a> {
-        let related = |(place, message): &'a (Place, String)| Related {
-            location: Location { uri, range: place.below(head) },
+    pub(super) fn in_file<'a>(&'a self, head: usize, uri: &'a str) -> FileDiagnostic<'a> {
+        let related = |(place, message): &'a (ItemRange, String)| Related {
+            location: Location { uri, range: place.in_file(head) },
             message,
         };
-        Placed {
-            range: self.place.below(head),
+        FileDiagnostic {
+            range: self.place.in_file(head),
             severity: self.severity,
             code: self.code,
             source: "zpat",
@@ -95,7 +96,7 @@ impl Prepared {
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
-pub(super) struct Placed<'a> {
+pub(super) struct FileDiagnostic<'a> {
     range: Range,
     severity: u8,
     code: &'static str,
@@ -120,7 +121,7 @@ struct Location<'a> {
 pub(super) fn publication<'a>(
     uri: &'a str,
     version: Option<i32>,
-    diagnostics: Vec<Placed<'a>>,
+    diagnostics: Vec<FileDiagnostic<'a>>,
 ) -> impl Serialize + 'a {
     #[derive(Serialize)]
     struct Notification<'a> {
@@ -133,7 +134,7 @@ pub(super) fn publication<'a>(
         uri: &'a str,
         #[serde(skip_serializing_if = "Option::is_none")]
         version: Option<i32>,
-        diagnostics: Vec<Placed<'a>>,
+        diagnostics: Vec<FileDiagnostic<'a>>,
     }
     Notification {
         jsonrpc: "2.0",

@@ -1,4 +1,4 @@
-//! The event loop. It stands in for the protocol library's own, which reorders edits, stops at a bad frame
+//! The event loop. It replaces the protocol library's own, which reorders edits, stops at a bad frame
 //! or a panic, and never exits.
 
 use std::io::{self, BufRead, BufReader};
@@ -11,6 +11,7 @@ use std::time::Duration;
 use futures_util::future::BoxFuture;
 use futures_util::stream::FuturesUnordered;
 use futures_util::{FutureExt, SinkExt, StreamExt};
+use serde_json::json;
 use tokio::sync::{Notify, mpsc};
 use tokio::time::{Instant, sleep_until};
 use tower_lsp::jsonrpc::{Error, ErrorCode, Id, Request, Response};
@@ -22,36 +23,37 @@ use super::incoming::{Incoming, decode, refusal};
 use super::server::Server;
 use super::uri;
 
-/// How long replies in hand may take once the client has left, and how long the process may.
-const LAST_REPLIES: Duration = Duration::from_millis(500);
-const LAST_BREATH: Duration = Duration::from_millis(800);
+/// Once the client has left: how long to go on with its requests, and how long until the process must end.
+const LAST_REPLIES_LIMIT: Duration = Duration::from_millis(500);
+const EXIT_LIMIT: Duration = Duration::from_millis(800);
 
 /// Searches can end by the thousand. Their results go out together, at most this often.
 const SEARCH_PAUSE: Duration = Duration::from_millis(30);
 
 pub(super) async fn run() -> io::Result<ExitCode> {
     let (sender, messages) = mpsc::unbounded_channel();
-    let orderly = Arc::new(AtomicBool::new(false));
-    let was_orderly = Arc::clone(&orderly);
+    let shut_down = Arc::new(AtomicBool::new(false));
+    let reader_shut_down = Arc::clone(&shut_down);
     std::thread::Builder::new().name("reader".into()).spawn(move || {
-        read_messages(&mut BufReader::with_capacity(1 << 16, io::stdin().lock()), sender, &was_orderly);
+        read_messages(&mut BufReader::with_capacity(1 << 16, io::stdin().lock()), sender, &reader_shut_down);
         // The other thread may be stuck writing to a client that has stopped reading.
-        std::thread::sleep(LAST_BREATH);
-        std::process::exit((!was_orderly.load(Ordering::SeqCst)).into());
+        std::thread::sleep(EXIT_LIMIT);
+        std::process::exit((!reader_shut_down.load(Ordering::SeqCst)).into());
     })?;
 
-    let [search_ended, item_read] = [(); 2].map(|()| Arc::new(Notify::new()));
-    let [on_search_end, wake] =
-        [&search_ended, &item_read].map(Arc::clone).map(|signal| move || signal.notify_one());
-    let (service, socket) = Server::service(on_search_end, Arc::new(wake));
+    let search_ended = Arc::new(Notify::new());
+    let item_read = Arc::new(Notify::new());
+    let notifier = |signal: Arc<Notify>| move || signal.notify_one();
+    let (service, socket) =
+        Server::service(notifier(search_ended.clone()), Arc::new(notifier(item_read.clone())));
     Driver { service, socket, replies: FuturesUnordered::new() }
         .serve(messages, &search_ended, &item_read)
         .await;
-    Ok(if orderly.load(Ordering::SeqCst) { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+    Ok(if shut_down.load(Ordering::SeqCst) { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }
 
-/// Passes messages on until `exit` or the end of the input. `orderly` says whether `shutdown` came first.
-fn read_messages(input: &mut impl BufRead, sender: mpsc::UnboundedSender<Incoming>, orderly: &AtomicBool) {
+/// Passes messages on until `exit` or the end of the input. `shut_down` says whether `shutdown` came first.
+fn read_messages(input: &mut impl BufRead, sender: mpsc::UnboundedSender<Incoming>, shut_down: &AtomicBool) {
     let refuse = |code, why: String| drop(sender.send(refusal(Id::Null, code, why)));
     let mut initialized = false;
     let mut read = || -> io::Result<()> {
@@ -67,7 +69,7 @@ fn read_messages(input: &mut impl BufRead, sender: mpsc::UnboundedSender<Incomin
                 match (call.method(), call.id()) {
                     ("exit", None) => break,
                     ("initialize", Some(_)) => initialized = true,
-                    ("shutdown", Some(_)) => orderly.store(initialized, Ordering::SeqCst),
+                    ("shutdown", Some(_)) => shut_down.store(initialized, Ordering::SeqCst),
                     _ => {}
                 }
             }
@@ -76,7 +78,7 @@ fn read_messages(input: &mut impl BufRead, sender: mpsc::UnboundedSender<Incomin
         Ok(())
     };
     if let Err(error) = read() {
-        orderly.store(false, Ordering::SeqCst);
+        shut_down.store(false, Ordering::SeqCst);
         refuse(
             ErrorCode::ParseError,
             format!("the server stops, since it cannot find the next message: {error}"),
@@ -97,7 +99,8 @@ impl Driver {
         search_ended: &Notify,
         item_read: &Notify,
     ) {
-        let (mut ended, mut next_notice) = (false, Instant::now());
+        let mut has_search_results = false;
+        let mut next_notice = Instant::now();
         // Set once the client has left.
         let mut deadline = None::<Instant>;
         loop {
@@ -110,23 +113,24 @@ impl Driver {
             }
             tokio::select! {
                 biased;
-                Some(reply) = self.replies.next() => self.send_reply(reply),
+                Some(reply) = self.replies.next() => send_reply(reply),
                 Some(request) = self.socket.next() => send_request(request),
                 message = messages.recv(), if deadline.is_none() => match message {
                     Some(message) => self.receive(message).await,
-                    None => deadline = Some(Instant::now() + LAST_REPLIES),
+                    None => deadline = Some(Instant::now() + LAST_REPLIES_LIMIT),
                 },
                 () = async { sleep_until(deadline.unwrap_or(next_notice)).await }, if deadline.is_some() => break,
                 () = item_read.notified() => {}
-                () = search_ended.notified(), if !ended => ended = true,
-                () = async { sleep_until(next_notice).await }, if ended => {
+                () = search_ended.notified(), if !has_search_results => has_search_results = true,
+                () = async { sleep_until(next_notice).await }, if has_search_results => {
                     let start = Instant::now();
-                    self.guarded(Server::notice_finished_searches);
-                    (ended, next_notice) = (false, start + SEARCH_PAUSE + 10 * start.elapsed());
+                    self.catching_panics(Server::notice_finished_searches);
+                    has_search_results = false;
+                    next_notice = start + SEARCH_PAUSE + 10 * start.elapsed();
                 }
                 () = std::future::ready(()), if has_work => {
-                    self.guarded(Server::work);
-                    // Timers and spawned tasks run only when this one lets go.
+                    self.catching_panics(Server::work);
+                    // Timers and spawned tasks run only when this one yields.
                     tokio::task::yield_now().await;
                 }
             }
@@ -134,11 +138,11 @@ impl Driver {
         // Whatever is still running is answered as cancelled.
         self.call(Request::build("exit").finish());
         while let Some(reply) = self.replies.next().await {
-            self.send_reply(reply);
+            send_reply(reply);
         }
     }
 
-    fn guarded(&self, work: fn(&Server)) {
+    fn catching_panics(&self, work: fn(&Server)) {
         if catch_unwind(AssertUnwindSafe(|| work(self.service.inner()))).is_err() {
             tracing::error!("reading a file failed; the next edit will try again");
         }
@@ -146,16 +150,31 @@ impl Driver {
 
     async fn receive(&mut self, message: Incoming) {
         match message {
+            Incoming::Call(request) if request.method() == "initialize" => self.initialize(request).await,
             Incoming::Call(request) => self.call(request),
             Incoming::Reply(reply) => drop(self.socket.send(reply).await),
-            Incoming::Refused(error) => self.send_reply(Some(error)),
+            Incoming::Refused(error) => send_reply(Some(error)),
         }
+    }
+
+    /// The library would refuse the whole request for one capability in a form that it does not know. So it
+    /// only checks the life cycle, and the server reads the parameters itself.
+    async fn initialize(&mut self, request: Request) {
+        let (Some(id), Some(params)) = (request.id(), request.params()) else { return self.call(request) };
+        let bare = Request::build("initialize").id(id.clone()).params(json!({ "capabilities": {} }));
+        send_reply(match self.service.call(bare.finish()).await.ok().flatten() {
+            Some(reply) if reply.is_ok() => {
+                Some(Response::from_ok(id.clone(), self.service.inner().start(params)))
+            }
+            refusal => refusal,
+        });
     }
 
     /// Runs a handler up to its first wait before the next message is looked at. Handlers store an edit, or
     /// take their snapshot, before they wait: that is what keeps everything in order.
     fn call(&mut self, request: Request) {
-        let (id, method) = (request.id().cloned(), request.method().to_owned());
+        let id = request.id().cloned();
+        let method = request.method().to_owned();
         let mut reply = AssertUnwindSafe(self.service.call(request))
             .catch_unwind()
             .map(move |outcome| match outcome {
@@ -171,30 +190,24 @@ impl Driver {
             })
             .boxed();
         match (&mut reply).now_or_never() {
-            Some(reply) => self.send_reply(reply),
+            Some(reply) => send_reply(reply),
             None => self.replies.push(reply),
         }
     }
+}
 
-    fn send_reply(&self, reply: Option<Response>) {
-        let long_result = self.service.inner().take_long_result();
-        let Some(reply) = reply else { return };
-        let json = match long_result.filter(|_| reply.is_ok()) {
-            Some(mut json) => {
-                json.insert_str(0, &format!(r#"{{"jsonrpc":"2.0","id":{},"result":"#, encode(reply.id())));
-                json + "}"
-            }
-            None => encode(&reply),
-        };
-        write_frame(&uri::unwrap_all(json));
-    }
+fn send_reply(reply: Option<Response>) {
+    let Some((id, mut result)) = reply.map(Response::into_parts) else { return };
+    result.iter_mut().for_each(uri::restore_all);
+    write_frame(&encode(&Response::from_parts(id, result)));
 }
 
 fn send_request(request: Request) {
-    let mut message = serde_json::json!(request);
+    let mut message = json!(request);
     // JSON-RPC has no null parameters: they are left out.
     if let Some(fields) = message.as_object_mut() {
         fields.retain(|_, value| !value.is_null());
     }
-    write_frame(&uri::unwrap_all(encode(&message)));
+    uri::restore_all(&mut message);
+    write_frame(&encode(&message));
 }

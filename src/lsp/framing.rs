@@ -20,7 +20,7 @@ impl Header {
     }
 }
 
-fn lost(reason: &str) -> io::Error {
+fn broken_frame(reason: &str) -> io::Error {
     io::Error::new(io::ErrorKind::InvalidData, reason)
 }
 
@@ -32,19 +32,23 @@ fn is_utf8(content_type: &str) -> bool {
 
 /// None at the end of the input. After an error there is no telling where the next frame starts.
 pub(super) fn read_header(input: &mut impl BufRead) -> io::Result<Option<Header>> {
-    let (mut length, mut fault, mut started, mut bytes) = (None, None, false, Vec::new());
+    let mut length = None;
+    let mut fault = None;
+    let mut started = false;
+    let mut bytes = Vec::new();
     loop {
         bytes.clear();
         match input.take(LONGEST_HEADER_LINE).read_until(b'\n', &mut bytes)? as u64 {
             0 if !started => return Ok(None),
-            LONGEST_HEADER_LINE => return Err(lost("a header line is too long")),
-            _ if !bytes.ends_with(b"\n") => return Err(lost("the input ends inside a header")),
+            LONGEST_HEADER_LINE => return Err(broken_frame("a header line is too long")),
+            _ if !bytes.ends_with(b"\n") => return Err(broken_frame("the input ends inside a header")),
             _ => {}
         }
         let line = String::from_utf8_lossy(&bytes);
         match line.trim().split_once(':') {
             Some((name, value)) if name.trim().eq_ignore_ascii_case("content-length") => {
-                length = Some(value.trim().parse().map_err(|_| lost("Content-Length is not a number"))?);
+                length =
+                    Some(value.trim().parse().map_err(|_| broken_frame("Content-Length is not a number"))?);
             }
             Some((name, value)) if name.trim().eq_ignore_ascii_case("content-type") && !is_utf8(value) => {
                 fault = Some("the only charset is utf-8".into());
@@ -54,7 +58,7 @@ pub(super) fn read_header(input: &mut impl BufRead) -> io::Result<Option<Header>
                 fault = Some(format!("`{}` is not a header", shorten(line.trim())))
             }
             None if started => {
-                let length = length.ok_or_else(|| lost("a header has no Content-Length"))?;
+                let length = length.ok_or_else(|| broken_frame("a header has no Content-Length"))?;
                 return Ok(Some(Header { length, fault }));
             }
             None => continue,
@@ -65,7 +69,8 @@ pub(super) fn read_header(input: &mut impl BufRead) -> io::Result<Option<Header>
 
 /// None if the body is too large to keep, and was skipped.
 pub(super) fn read_body(input: &mut impl BufRead, header: &Header) -> io::Result<Option<Vec<u8>>> {
-    let (mut input, mut body) = (input.take(header.length), Vec::new());
+    let mut input = input.take(header.length);
+    let mut body = Vec::new();
     if header.is_too_large() {
         io::copy(&mut input, &mut io::sink())?;
     } else {
@@ -73,7 +78,7 @@ pub(super) fn read_body(input: &mut impl BufRead, header: &Header) -> io::Result
         input.read_to_end(&mut body)?;
     }
     if input.limit() > 0 {
-        return Err(lost("the input ends inside a message"));
+        return Err(broken_frame("the input ends inside a message"));
     }
     Ok((!header.is_too_large()).then_some(body))
 }

@@ -1,5 +1,5 @@
-//! A frame's bytes to a message that the protocol library accepts. The library stops at the first that it
-//! does not, and drops notifications whose parameters it cannot read.
+//! Turns a frame's bytes into a message that the protocol library accepts, or into an error to send back.
+//! Left to itself, the library stops at a bad message, and drops a notification that it cannot read.
 
 use serde::Deserialize;
 use serde_json::{Map, Value, json};
@@ -65,8 +65,7 @@ fn params(method: &str, params: Option<Value>) -> Option<Value> {
     match method {
         "shutdown" | "exit" => None,
         "initialized" => Some(json!({})),
-        // One capability or folder in a form that the library does not know would fail the whole request.
-        "initialize" => Some(json!({ "capabilities": {}, "initializationOptions": params? })),
+        "initialize" => params,
         "workspace/didChangeConfiguration" => Some(
             json!({ "settings": params.and_then(|mut params| params.get_mut("settings").map(Value::take)) }),
         ),
@@ -99,19 +98,20 @@ fn make_readable(value: &mut Value) {
 /// An editor can hold half of a surrogate pair. U+FFFD is as wide in UTF-16, so positions stay in step.
 fn without_lone_surrogates(json: &str) -> String {
     let unit = |text: &str| u16::from_str_radix(text.strip_prefix("\\u")?.get(..4)?, 16).ok();
-    let (mut mended, mut rest) = (String::with_capacity(json.len()), json);
+    let mut fixed = String::with_capacity(json.len());
+    let mut rest = json;
     while let Some(start) = rest.find('\\') {
-        mended += &rest[..start];
+        fixed += &rest[..start];
         rest = &rest[start..];
         let (length, lone) = match (unit(rest), rest.get(6..).and_then(unit)) {
             (Some(0xD800..0xDC00), Some(0xDC00..0xE000)) => (12, false),
             (Some(0xD800..0xE000), _) => (6, true),
             _ => (if rest[1..].starts_with('\\') { 2 } else { 1 }, false),
         };
-        mended += if lone { "\\ufffd" } else { &rest[..length] };
+        fixed += if lone { "\\ufffd" } else { &rest[..length] };
         rest = &rest[length..];
     }
-    mended + rest
+    fixed + rest
 }
 
 #[cfg(test)]

@@ -3,8 +3,8 @@
 //! One thread reads frames. A second applies messages in order and, when none is waiting, reads open files
 //! a few milliseconds at a time. Requests and large items run on others, each on a snapshot of the text.
 
-mod allocator;
 mod capabilities;
+mod client_process;
 mod diagnostics;
 mod driver;
 mod framing;
@@ -25,8 +25,10 @@ use std::process::ExitCode;
 const REQUEST_THREADS: usize = 16;
 
 /// Serves standard input and output until the client leaves.
-pub(crate) fn serve() -> ExitCode {
-    allocator::share_freed_memory();
+pub(crate) fn serve(client_process: Option<u32>) -> ExitCode {
+    if let Some(id) = client_process {
+        client_process::watch(id);
+    }
     tracing_subscriber::fmt()
         .with_writer(io::stderr)
         .with_max_level(tracing::Level::WARN)

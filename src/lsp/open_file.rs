@@ -6,8 +6,8 @@ use std::time::{Duration, Instant};
 
 use tower_lsp::lsp_types::{TextDocumentContentChangeEvent, Url};
 
-use super::capabilities::Abilities;
-use super::diagnostics::{Prepared, publication};
+use super::capabilities::ClientFeatures;
+use super::diagnostics::{ItemDiagnostic, publication};
 use super::framing::{encode, write_frame};
 use super::positions::{Encoding, Positions};
 use super::uri;
@@ -15,40 +15,41 @@ use crate::analysis::{Document, Selection, Solver, Wake};
 use crate::lang::MAX_BYTES;
 
 /// How long the protocol's thread reads before it looks for messages again.
-const SLICE: Duration = Duration::from_millis(3);
+const READ_SLICE: Duration = Duration::from_millis(3);
 
 /// How often a file that takes long to read shows what has been found so far.
-const INTERIM: Duration = Duration::from_secs(1);
+const PARTIAL_REPORT_INTERVAL: Duration = Duration::from_secs(1);
 
 pub(super) struct OpenFile {
     pub(super) url: Url,
     /// As the client spelt it.
     uri: String,
     pub(super) version: i32,
-    pub(super) document: Document<Prepared>,
+    pub(super) document: Document<ItemDiagnostic>,
     /// Set while the client's diagnostics are out of date: the latest time to send some.
     due: Option<Instant>,
     /// The last publication, unless it was empty and the client pulls.
     pushed: String,
     /// What the client pulled for this text.
-    pulled: Option<Findings>,
+    pulled: Option<Report>,
 }
 
-pub(super) struct Findings {
-    selection: Selection<Prepared>,
-    notice: Option<Prepared>,
+/// The diagnostics that are shown, and a notice about the rest.
+struct Report {
+    selection: Selection<ItemDiagnostic>,
+    notice: Option<ItemDiagnostic>,
 }
 
-impl Findings {
-    pub(super) fn iter(&self) -> impl Iterator<Item = (usize, &Prepared)> {
+impl Report {
+    fn iter(&self) -> impl Iterator<Item = (usize, &ItemDiagnostic)> {
         self.selection.iter().chain(self.notice.iter().map(|notice| (0, notice)))
     }
 }
 
-/// What publishing depends on besides the file.
+/// What a report depends on besides the file.
 #[derive(Clone, Copy)]
-pub(super) struct Audience<'a> {
-    pub(super) client: Abilities,
+pub(super) struct ReportOptions<'a> {
+    pub(super) client: ClientFeatures,
     pub(super) solver: &'a Arc<Solver>,
     pub(super) wake: &'a Wake,
     pub(super) limit: usize,
@@ -56,7 +57,8 @@ pub(super) struct Audience<'a> {
 
 impl OpenFile {
     pub(super) fn new(url: Url, version: i32, text: &str) -> Self {
-        let (uri, due) = (uri::raw(url.as_str()), Some(Instant::now() + INTERIM));
+        let uri = uri::original(url.as_str());
+        let due = Some(Instant::now() + PARTIAL_REPORT_INTERVAL);
         Self { url, uri, version, document: Document::new(text), due, pushed: String::new(), pulled: None }
     }
 
@@ -68,8 +70,9 @@ impl OpenFile {
     ) {
         // Someone who types in a file that is still being read wants to hear about that line first.
         let is_loading = self.document.unread_lines() > 0;
-        self.due = Some(Instant::now() + if is_loading { Duration::ZERO } else { INTERIM });
-        (self.version, self.pulled) = (version, None);
+        self.due = Some(Instant::now() + if is_loading { Duration::ZERO } else { PARTIAL_REPORT_INTERVAL });
+        self.version = version;
+        self.pulled = None;
         for TextDocumentContentChangeEvent { range, text, .. } in changes {
             match range.map(|range| Positions::new(self.document.source().rope(), encoding).offsets(range)) {
                 Some(bytes) => self.document.edit(bytes, &text),
@@ -79,8 +82,8 @@ impl OpenFile {
     }
 
     /// For a change that is not the user's: a search has ended, or a setting is new.
-    pub(super) fn outdate(&mut self) {
-        self.due.get_or_insert_with(|| Instant::now() + INTERIM);
+    pub(super) fn mark_outdated(&mut self) {
+        self.due.get_or_insert_with(|| Instant::now() + PARTIAL_REPORT_INTERVAL);
     }
 
     pub(super) fn is_outdated(&self) -> bool {
@@ -101,24 +104,24 @@ impl OpenFile {
     }
 
     /// Reads for a moment, and publishes if it is time. True if the client should be told to pull again.
-    pub(super) fn work(&mut self, audience: Audience<'_>) -> bool {
-        // Taken first, so that a panic below is not met again and again.
+    pub(super) fn work(&mut self, options: ReportOptions<'_>) -> bool {
+        // Cleared first, so that a panic below is not repeated in a loop.
         let Some(due) = self.due.take() else { return false };
         let start = Instant::now();
         if !self.is_too_large() {
-            self.document.read(audience.solver, audience.wake, || start.elapsed() < SLICE);
+            self.document.read(options.solver, options.wake, || start.elapsed() < READ_SLICE);
         }
         if self.unread_lines() > 0 {
             let is_early = start < due || self.document.is_reading_focus();
-            self.due = Some(if is_early { due } else { start + INTERIM });
+            self.due = Some(if is_early { due } else { start + PARTIAL_REPORT_INTERVAL });
             if is_early {
                 return false;
             }
         }
-        self.publish(audience)
+        self.publish(options)
     }
 
-    fn findings(&mut self, Audience { client, solver, limit, .. }: Audience<'_>) -> Findings {
+    fn report(&mut self, ReportOptions { client, solver, limit, .. }: ReportOptions<'_>) -> Report {
         let room = match self.document.diagnostic_count() {
             _ if self.is_too_large() => 0,
             all if all > limit => limit - 1,
@@ -126,35 +129,35 @@ impl OpenFile {
         };
         let mut positions = Positions::new(self.document.source().rope(), client.encoding);
         let selection = self.document.diagnostics(solver, room, |head, diagnostic| {
-            Prepared::new(&mut positions, head, diagnostic, client.related_information)
+            ItemDiagnostic::new(&mut positions, head, diagnostic, client.related_information)
         });
         let notice = match selection.left_out {
-            _ if self.is_too_large() => Some(Prepared::too_large()),
+            _ if self.is_too_large() => Some(ItemDiagnostic::too_large()),
             0 => None,
-            more => Some(Prepared::left_out(more)),
+            more => Some(ItemDiagnostic::left_out(more)),
         };
-        Findings { selection, notice }
+        Report { selection, notice }
     }
 
-    fn publish(&mut self, audience: Audience<'_>) -> bool {
-        let pulls = audience.client.pulls_diagnostics;
+    fn publish(&mut self, options: ReportOptions<'_>) -> bool {
+        let pulls = options.client.pulls_diagnostics;
         if pulls && self.pulled.is_none() {
             self.withdraw();
             return false;
         }
-        let findings = self.findings(audience);
-        if pulls && audience.client.refreshes_diagnostics {
-            return self.pulled.as_ref().is_some_and(|pulled| !pulled.iter().eq(findings.iter()));
+        let report = self.report(options);
+        if pulls && options.client.refreshes_diagnostics {
+            return self.pulled.as_ref().is_some_and(|pulled| !pulled.iter().eq(report.iter()));
         }
         // A client that pulls, but cannot be told to, is pushed only what it has not seen.
-        let seen: HashSet<_> = self.pulled.iter().flat_map(Findings::iter).collect();
-        let news = findings.iter().filter(|finding| !seen.contains(finding));
-        let news: Vec<_> = news.map(|(head, diagnostic)| diagnostic.placed(head, &self.uri)).collect();
-        if pulls && news.is_empty() {
+        let seen: HashSet<_> = self.pulled.iter().flat_map(Report::iter).collect();
+        let unseen = report.iter().filter(|diagnostic| !seen.contains(diagnostic));
+        let unseen: Vec<_> = unseen.map(|(head, diagnostic)| diagnostic.in_file(head, &self.uri)).collect();
+        if pulls && unseen.is_empty() {
             self.withdraw();
             return false;
         }
-        let body = encode(&publication(&self.uri, Some(self.version), news));
+        let body = encode(&publication(&self.uri, Some(self.version), unseen));
         if body != self.pushed {
             write_frame(&body);
             self.pushed = body;
@@ -170,7 +173,7 @@ impl OpenFile {
     }
 
     /// Leaves the client with no pushed diagnostics, whatever it had.
-    pub(super) fn close(mut self, client: Abilities) {
+    pub(super) fn close(mut self, client: ClientFeatures) {
         if client.pulls_diagnostics {
             self.withdraw();
         } else {
@@ -178,13 +181,13 @@ impl OpenFile {
         }
     }
 
-    pub(super) fn pull(&mut self, audience: Audience<'_>) -> serde_json::Value {
-        let findings = self.findings(audience);
-        let placed = findings.iter().map(|(head, diagnostic)| diagnostic.placed(head, self.url.as_str()));
-        let items = serde_json::json!(placed.collect::<Vec<_>>());
-        if audience.client.pulls_diagnostics {
+    pub(super) fn pull(&mut self, options: ReportOptions<'_>) -> serde_json::Value {
+        let report = self.report(options);
+        let diagnostics = report.iter().map(|(head, diagnostic)| diagnostic.in_file(head, self.url.as_str()));
+        let items = serde_json::json!(diagnostics.collect::<Vec<_>>());
+        if options.client.pulls_diagnostics {
             self.withdraw();
-            self.pulled = Some(findings);
+            self.pulled = Some(report);
         }
         items
     }

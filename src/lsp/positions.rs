@@ -27,7 +27,8 @@ impl Encoding {
 pub(super) struct Positions {
     rope: Rope,
     encoding: Encoding,
-    /// The last line met, its bytes with its line end, and whether it is all ASCII. Neighbours are the rule.
+    /// The last line converted, since the next position is usually on it too: its number, its bytes with its
+    /// line end, and whether it is all ASCII.
     last: (usize, ops::Range<usize>, bool),
 }
 
@@ -40,8 +41,8 @@ impl Positions {
         let Some(line) = self.rope.get_line(position.line as usize) else { return self.rope.len_bytes() };
         let line_end =
             line.bytes_at(line.len_bytes()).reversed().take_while(|byte| matches!(byte, b'\n' | b'\r'));
-        let (line, column) =
-            (line.byte_slice(..line.len_bytes() - line_end.count()), position.character as usize);
+        let line = line.byte_slice(..line.len_bytes() - line_end.count());
+        let column = position.character as usize;
         let characters = match self.encoding {
             Encoding::Utf8 => line.byte_to_char(column.min(line.len_bytes())),
             Encoding::Utf16 => line.utf16_cu_to_char(column.min(line.len_utf16_cu())),
@@ -51,14 +52,16 @@ impl Positions {
     }
 
     pub(super) fn offsets(&self, range: Range) -> ops::Range<usize> {
-        let (start, end) = (self.offset(range.start), self.offset(range.end));
+        let start = self.offset(range.start);
+        let end = self.offset(range.end);
         start.min(end)..start.max(end)
     }
 
     pub(super) fn position(&mut self, offset: usize) -> Position {
         if !self.last.1.contains(&offset) {
             let number = self.rope.byte_to_line(offset);
-            let (start, line) = (self.rope.line_to_byte(number), self.rope.line(number));
+            let start = self.rope.line_to_byte(number);
+            let line = self.rope.line(number);
             self.last = (number, start..start + line.len_bytes(), line.len_bytes() == line.len_chars());
         }
         let (line, bytes, is_ascii) = &self.last;

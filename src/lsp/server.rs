@@ -2,7 +2,6 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use serde::Serialize;
 use serde_json::{Value, json};
 use tokio::sync::{Notify, watch};
 use tower_lsp::jsonrpc::{Error, Result};
@@ -10,14 +9,16 @@ use tower_lsp::lsp_types::request::RegisterCapability;
 use tower_lsp::lsp_types::*;
 use tower_lsp::{ClientSocket, LanguageServer, LspService};
 
-use super::capabilities::Abilities;
-use super::framing::encode;
+use super::capabilities::{APPLY_EDIT, ClientFeatures, SHOW_SUMMARY};
+use super::client_process;
 use super::open_file::OpenFile;
 use super::progress::{self, Activity};
-use super::requests::{self, Context, ExplainParams, off_thread};
+use super::requests::{self, Context, ExplainParams, failure};
+use super::settings::Settings;
 use super::uri::{self, Key};
 use super::workspace::Workspace;
 use crate::analysis::Wake;
+use crate::budget::Cancel;
 
 /// A token that is left half typed for this long gets its error.
 const TYPING_PAUSE: std::time::Duration = std::time::Duration::from_secs(3);
@@ -26,10 +27,8 @@ pub(super) struct Server {
     /// Only the protocol's thread locks it.
     workspace: Arc<Mutex<Workspace>>,
     activity: watch::Sender<Activity>,
-    /// Wakes those who wait for a file to be read.
+    /// Wakes the requests that wait for a file to be read.
     worked: Notify,
-    /// The JSON of the result of the handler that has just returned. See [`Self::answer_at_length`].
-    long_result: Mutex<Option<String>>,
 }
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -45,7 +44,6 @@ impl Server {
             workspace: Arc::new(Mutex::new(Workspace::new(client, on_search_end, wake))),
             activity: watch::Sender::new(Activity::default()),
             worked: Notify::new(),
-            long_result: Mutex::default(),
         });
         // Lets the tests see what a bug would do. No release build has it.
         #[cfg(debug_assertions)]
@@ -56,6 +54,26 @@ impl Server {
 
     pub(super) fn workspace(&self) -> MutexGuard<'_, Workspace> {
         lock(&self.workspace)
+    }
+
+    /// Takes the parameters of `initialize`, and gives its result.
+    pub(super) fn start(&self, params: &Value) -> Value {
+        if let Some(id) = params["processId"].as_u64().and_then(|id| id.try_into().ok()) {
+            client_process::watch(id);
+        }
+        let mut workspace = self.workspace();
+        workspace.features = ClientFeatures::read(&params["capabilities"]);
+        workspace.configure(&params["initializationOptions"]);
+        workspace.initial_settings = workspace.settings;
+        let uris = match params["workspaceFolders"].as_array() {
+            Some(folders) if !folders.is_empty() => folders.iter().map(|folder| &folder["uri"]).collect(),
+            _ => vec![&params["rootUri"]],
+        };
+        workspace.folders = uris.into_iter().filter_map(|uri| uri::path(uri.as_str()?)).collect();
+        json!({
+            "capabilities": workspace.features.server_capabilities(),
+            "serverInfo": { "name": "zpat", "version": env!("CARGO_PKG_VERSION") },
+        })
     }
 
     pub(super) fn has_work(&self) -> bool {
@@ -98,23 +116,6 @@ impl Server {
         Ok(answer)
     }
 
-    /// The same, for a result that can be long. The library would copy it into a tree twenty times the size of
-    /// its JSON, so the library is given null, and the driver sends the JSON in its place.
-    async fn answer_at_length<P: Send + 'static, T: Serialize + Send + 'static, Null>(
-        &self,
-        url: Url,
-        params: P,
-        handler: fn(&mut Context, P) -> Option<T>,
-    ) -> Result<Option<Null>> {
-        let result = self.answer(url, params, handler).await?;
-        *lock(&self.long_result) = Some(encode(&result));
-        Ok(None)
-    }
-
-    pub(super) fn take_long_result(&self) -> Option<String> {
-        lock(&self.long_result).take()
-    }
-
     async fn at<T: Send + 'static>(
         &self,
         place: TextDocumentPositionParams,
@@ -129,7 +130,8 @@ impl Server {
 
     /// At the start, an answer of null must not undo settings that the client has sent meanwhile.
     fn ask_for_settings(&self, is_start: bool) {
-        let (workspace, client) = (Arc::clone(&self.workspace), self.workspace().client.clone());
+        let workspace = Arc::clone(&self.workspace);
+        let client = self.workspace().client.clone();
         tokio::spawn(async move {
             let section = ConfigurationItem { scope_uri: None, section: Some("zpat".into()) };
             if let Ok([section]) = client.configuration(vec![section]).await.as_deref()
@@ -141,6 +143,27 @@ impl Server {
     }
 }
 
+/// Runs `work` on another thread. If the request is cancelled, and so this future dropped, `cancel` is set.
+async fn off_thread<T: Send + 'static>(
+    cancel: Cancel,
+    work: impl FnOnce() -> T + Send + 'static,
+) -> Result<T> {
+    struct CancelOnDrop(Cancel);
+    impl Drop for CancelOnDrop {
+        fn drop(&mut self) {
+            self.0.cancel();
+        }
+    }
+    let _guard = CancelOnDrop(cancel.clone());
+    match tokio::task::spawn_blocking(move || (!cancel.is_cancelled()).then(work)).await {
+        Ok(answer) => answer.ok_or_else(Error::request_cancelled),
+        Err(error) => {
+            tracing::error!("a request failed: {error}");
+            Err(Error::internal_error())
+        }
+    }
+}
+
 fn from_json<T: serde::de::DeserializeOwned>(value: Value) -> Result<T> {
     serde_json::from_value(value)
         .map_err(|error| Error { message: error.to_string().into(), ..Error::internal_error() })
@@ -148,36 +171,23 @@ fn from_json<T: serde::de::DeserializeOwned>(value: Value) -> Result<T> {
 
 #[tower_lsp::async_trait]
 impl LanguageServer for Server {
-    async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
-        // The whole request, as `incoming` passes it.
-        let params = params.initialization_options.unwrap_or_default();
-        let mut workspace = self.workspace();
-        workspace.abilities = Abilities::read(&params["capabilities"]);
-        workspace.configure(&params["initializationOptions"]);
-        workspace.first_settings = workspace.settings;
-        let folders = params["workspaceFolders"].as_array().filter(|folders| !folders.is_empty());
-        let uris = folders
-            .map_or(vec![&params["rootUri"]], |folders| folders.iter().map(|one| &one["uri"]).collect());
-        workspace.folders = uris.into_iter().filter_map(|uri| uri::path(uri.as_str()?)).collect();
-        let server = json!({ "name": "zpat", "version": env!("CARGO_PKG_VERSION") });
-        from_json(json!({ "capabilities": workspace.abilities.offer(), "serverInfo": server }))
+    /// The driver answers with [`Self::start`] instead.
+    async fn initialize(&self, _: InitializeParams) -> Result<InitializeResult> {
+        Ok(InitializeResult::default())
     }
 
     async fn initialized(&self, _: InitializedParams) {
-        let (abilities, client) = {
-            let workspace = self.workspace();
-            (workspace.abilities, workspace.client.clone())
-        };
-        if abilities.progress {
-            tokio::spawn(progress::report(client, self.activity.subscribe()));
+        let features = self.workspace().features;
+        if features.progress {
+            tokio::spawn(progress::report(self.workspace().client.clone(), self.activity.subscribe()));
         }
-        if abilities.registers_configuration {
+        if features.registers_configuration {
             let method = "workspace/didChangeConfiguration".to_owned();
             let register_options = Some(json!({ "section": "zpat" }));
             let registrations = vec![Registration { id: method.clone(), method, register_options }];
-            self.workspace().tell::<RegisterCapability>(RegistrationParams { registrations });
+            self.workspace().send_request::<RegisterCapability>(RegistrationParams { registrations });
         }
-        if abilities.configuration {
+        if features.configuration {
             self.ask_for_settings(true);
         }
     }
@@ -190,11 +200,10 @@ impl LanguageServer for Server {
     }
 
     async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
-        let can_ask = self.workspace().abilities.configuration;
-        if can_ask && params.settings.as_object().is_none_or(|all| all.is_empty()) {
-            self.ask_for_settings(false);
-        } else {
+        if Settings::are_in(&params.settings) {
             self.workspace().configure(&params.settings);
+        } else if self.workspace().features.configuration {
+            self.ask_for_settings(false);
         }
     }
 
@@ -219,7 +228,7 @@ impl LanguageServer for Server {
         let Some(file) = workspace.files.get_mut(&key) else {
             return tracing::warn!("an edit to a file that is not open is ignored");
         };
-        file.change(version, params.content_changes, workspace.abilities.encoding);
+        file.change(version, params.content_changes, workspace.features.encoding);
         if file.document.without_half_typed().is_some() {
             let workspace = Arc::clone(&self.workspace);
             tokio::spawn(async move {
@@ -234,7 +243,7 @@ impl LanguageServer for Server {
     async fn did_close(&self, params: DidCloseTextDocumentParams) {
         let file = self.workspace().files.remove(&Key::of(&params.text_document.uri));
         if let Some(file) = file {
-            file.close(self.workspace().abilities);
+            file.close(self.workspace().features);
         }
         self.worked.notify_waiters();
         self.note_activity();
@@ -242,13 +251,17 @@ impl LanguageServer for Server {
 
     async fn diagnostic(&self, params: DocumentDiagnosticParams) -> Result<DocumentDiagnosticReportResult> {
         let key = Key::of(&params.text_document.uri);
-        loop {
-            let (worked, items) = (self.worked.notified(), self.workspace().pull(&key));
-            match items {
-                Some(items) => return from_json(json!({ "kind": "full", "items": items })),
-                None => worked.await,
-            }
+        if !self.workspace().files.contains_key(&key) {
+            return Err(failure("Only an open file has diagnostics. Use `zpat check` for the others."));
         }
+        while self.workspace().files.contains_key(&key) {
+            let worked = self.worked.notified();
+            if let Some(items) = self.workspace().pull(&key) {
+                return from_json(json!({ "kind": "full", "items": items }));
+            }
+            worked.await;
+        }
+        Err(Error::content_modified())
     }
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
@@ -256,25 +269,25 @@ impl LanguageServer for Server {
     }
 
     async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
-        self.answer_at_length(params.text_document.uri, params.range, requests::inlay_hints).await
+        self.answer(params.text_document.uri, params.range, requests::inlay_hints).await
     }
 
     async fn semantic_tokens_full(
         &self,
         params: SemanticTokensParams,
     ) -> Result<Option<SemanticTokensResult>> {
-        self.answer_at_length(params.text_document.uri, None, requests::semantic_tokens).await
+        self.answer(params.text_document.uri, None, requests::semantic_tokens).await
     }
 
     async fn semantic_tokens_range(
         &self,
         params: SemanticTokensRangeParams,
     ) -> Result<Option<SemanticTokensRangeResult>> {
-        self.answer_at_length(params.text_document.uri, Some(params.range), requests::semantic_tokens).await
+        self.answer(params.text_document.uri, Some(params.range), requests::semantic_tokens).await
     }
 
     async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
-        self.answer_at_length(params.text_document.uri, (), requests::code_lenses).await
+        self.answer(params.text_document.uri, (), requests::code_lenses).await
     }
 
     async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
@@ -282,20 +295,15 @@ impl LanguageServer for Server {
     }
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
-        self.answer_at_length(
-            params.text_document.uri,
-            (params.range, params.context),
-            requests::code_actions,
-        )
-        .await
+        self.answer(params.text_document.uri, (params.range, params.context), requests::code_actions).await
     }
 
     async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
-        self.answer_at_length(params.text_document.uri, (), requests::formatting).await
+        self.answer(params.text_document.uri, (), requests::formatting).await
     }
 
     async fn range_formatting(&self, params: DocumentRangeFormattingParams) -> Result<Option<Vec<TextEdit>>> {
-        self.answer_at_length(params.text_document.uri, params.range, requests::range_formatting).await
+        self.answer(params.text_document.uri, params.range, requests::range_formatting).await
     }
 
     async fn prepare_rename(
@@ -307,7 +315,8 @@ impl LanguageServer for Server {
 
     async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
         let TextDocumentPositionParams { text_document, position } = params.text_document_position;
-        self.answer(text_document.uri, (position, params.new_name), requests::rename).await?.transpose()
+        let edit = self.answer(text_document.uri, (position, params.new_name), requests::rename).await?;
+        edit.unwrap_or_else(|| Err(failure("There is no variable or name here to rename."))).map(Some)
     }
 
     async fn goto_definition(&self, params: GotoDefinitionParams) -> Result<Option<GotoDefinitionResponse>> {
@@ -316,7 +325,7 @@ impl LanguageServer for Server {
 
     async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
         let TextDocumentPositionParams { text_document, position } = params.text_document_position;
-        self.answer_at_length(text_document.uri, (position, params.context), requests::references).await
+        self.answer(text_document.uri, (position, params.context), requests::references).await
     }
 
     async fn document_highlight(
@@ -324,20 +333,25 @@ impl LanguageServer for Server {
         params: DocumentHighlightParams,
     ) -> Result<Option<Vec<DocumentHighlight>>> {
         let TextDocumentPositionParams { text_document, position } = params.text_document_position_params;
-        self.answer_at_length(text_document.uri, position, requests::highlights).await
+        self.answer(text_document.uri, position, requests::highlights).await
     }
 
     async fn document_symbol(&self, params: DocumentSymbolParams) -> Result<Option<DocumentSymbolResponse>> {
-        self.answer_at_length(params.text_document.uri, (), requests::document_symbols).await
+        self.answer(params.text_document.uri, (), requests::document_symbols).await
     }
 
     async fn symbol(&self, params: WorkspaceSymbolParams) -> Result<Option<Vec<SymbolInformation>>> {
         let search = requests::SymbolSearch::new(&self.workspace(), params.query);
-        off_thread(search.cancel.clone(), || Some(search.run())).await
+        let (symbols, is_complete) = off_thread(search.cancel.clone(), || search.run()).await?;
+        if !is_complete {
+            let warning = "Some symbols may be missing: the folder is too large to search in time.";
+            self.workspace().show(MessageType::WARNING, warning.into());
+        }
+        Ok(Some(symbols))
     }
 
     async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
-        self.answer_at_length(params.text_document.uri, (), requests::folds).await
+        self.answer(params.text_document.uri, (), requests::folds).await
     }
 
     async fn selection_range(&self, params: SelectionRangeParams) -> Result<Option<Vec<SelectionRange>>> {
@@ -347,13 +361,13 @@ impl LanguageServer for Server {
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
         let wrong = || Error::invalid_params("no such command, or not its arguments");
         match (params.command.as_str(), &params.arguments[..]) {
-            (requests::APPLY_EDIT, _) if !self.workspace().abilities.applies_edits => {
+            (APPLY_EDIT, _) if !self.workspace().features.applies_edits => {
                 return Err(Error::invalid_params("this client does not declare `workspace.applyEdit`"));
             }
-            (requests::APPLY_EDIT, [edit]) => {
-                self.workspace().tell::<requests::ApplyEdit>(json!({ "edit": edit }))
+            (APPLY_EDIT, [edit]) => {
+                self.workspace().send_request::<requests::ApplyEdit>(json!({ "edit": edit }))
             }
-            (requests::SHOW_SUMMARY, [Value::String(uri), position]) => {
+            (SHOW_SUMMARY, [Value::String(uri), position]) => {
                 let url = Url::parse(&uri::wrap(uri)).map_err(|_| wrong())?;
                 let position = from_json(position.clone()).map_err(|_| wrong())?;
                 if let Some(summary) = self.answer(url, position, requests::summary).await? {

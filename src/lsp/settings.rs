@@ -28,7 +28,8 @@ impl Default for Settings {
 
 struct Reader<'a> {
     section: &'a Value,
-    complaints: Vec<String>,
+    has_any: bool,
+    warnings: Vec<String>,
 }
 
 impl Reader<'_> {
@@ -37,9 +38,10 @@ impl Reader<'_> {
         let Some(value) = nested.or_else(|| self.section.get(name)).filter(|value| !value.is_null()) else {
             return;
         };
+        self.has_any = true;
         match parse(value) {
             Some(parsed) => *setting = parsed,
-            None => self.complaints.push(format!(
+            None => self.warnings.push(format!(
                 "The setting zpat.{name} is ignored: it must be {wanted}, and is {}.",
                 shorten(&value.to_string())
             )),
@@ -48,9 +50,20 @@ impl Reader<'_> {
 }
 
 impl Settings {
-    /// These settings with those of `section` on top, and a sentence for each that could not be used.
-    pub(super) fn overlaid(mut self, section: &Value) -> (Self, Vec<String>) {
-        let mut reader = Reader { section: section.get("zpat").unwrap_or(section), complaints: Vec::new() };
+    /// Some clients send every server's settings to all servers.
+    pub(super) fn are_in(sent: &Value) -> bool {
+        sent.get("zpat").is_some() || Self::default().read(sent).has_any
+    }
+
+    /// These settings with those of `sent` on top, and a warning for each that could not be used.
+    pub(super) fn overlaid(mut self, sent: &Value) -> (Self, Vec<String>) {
+        let warnings = self.read(sent).warnings;
+        (self, warnings)
+    }
+
+    fn read<'a>(&mut self, sent: &'a Value) -> Reader<'a> {
+        let section = sent.get("zpat").unwrap_or(sent);
+        let mut reader = Reader { section, has_any: false, warnings: Vec::new() };
         reader.read("search.timeout", "a number of seconds", &mut self.timeout, |value| {
             let seconds = value.as_f64().filter(|&seconds| seconds >= 0.0)?;
             Some(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
@@ -67,6 +80,6 @@ impl Settings {
         ] {
             reader.read(name, "true or false", switch, Value::as_bool);
         }
-        (self, reader.complaints)
+        reader
     }
 }

@@ -9,7 +9,6 @@ use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode
 use serde_json::Value;
 use tower_lsp::lsp_types::Url;
 
-/// No name or pattern starts like this.
 const SCHEME: &str = "zpat+wrapped+uri:";
 
 /// The same for all spellings of one URI.
@@ -18,7 +17,16 @@ pub(super) struct Key(Vec<u8>);
 
 impl Key {
     pub(super) fn of(url: &Url) -> Self {
-        Self(percent_decode_str(&raw(url.as_str())).collect())
+        let mut decoded: Vec<u8> = percent_decode_str(&original(url.as_str())).collect();
+        for start in [&b"file://localhost/"[..], b"file:///"] {
+            if decoded.get(..start.len()).is_some_and(|found| found.eq_ignore_ascii_case(start)) {
+                decoded.splice(..start.len(), *b"file:/");
+            }
+        }
+        if let [b'f', b'i', b'l', b'e', b':', b'/', drive, b':', ..] = &mut decoded[..] {
+            drive.make_ascii_lowercase();
+        }
+        Self(decoded)
     }
 }
 
@@ -27,35 +35,31 @@ pub(super) fn wrap(raw: &str) -> String {
 }
 
 /// The client's spelling.
-pub(super) fn raw(uri: &str) -> String {
+pub(super) fn original(uri: &str) -> String {
     uri.strip_prefix(SCHEME)
         .map_or(uri.into(), |wrapped| percent_decode_str(wrapped).decode_utf8_lossy().into())
 }
 
 pub(super) fn path(uri: &str) -> Option<PathBuf> {
-    Url::parse(&raw(uri)).ok().filter(|url| url.scheme() == "file")?.to_file_path().ok()
+    Url::parse(&original(uri)).ok().filter(|url| url.scheme() == "file")?.to_file_path().ok()
 }
 
-/// Unwraps the URIs in a message's JSON, on its way out.
-pub(super) fn unwrap_all(json: String) -> String {
-    let opening = format!("\"{SCHEME}");
-    if !json.contains(&opening) {
-        return json;
-    }
-    let mut parts = json.split(&opening);
-    let mut unwrapped = parts.next().unwrap_or_default().to_owned();
-    for part in parts {
-        let (wrapped, rest) =
-            part.split_at(part.find(|c: char| c != '%' && !c.is_ascii_alphanumeric()).unwrap_or(0));
-        match rest.strip_prefix('"').filter(|_| !unwrapped.ends_with('\\')) {
-            Some(rest) => {
-                unwrapped.extend([
-                    &Value::from(percent_decode_str(wrapped).decode_utf8_lossy()).to_string(),
-                    rest,
-                ]);
+/// Restores the client's spelling in the fields that hold a URI: `uri`, and the keys of `changes`.
+pub(super) fn restore_all(value: &mut Value) {
+    match value {
+        Value::Array(values) => values.iter_mut().for_each(restore_all),
+        Value::Object(fields) => {
+            for (name, value) in fields {
+                match (name.as_str(), value) {
+                    ("uri", Value::String(uri)) => *uri = original(uri),
+                    ("changes", Value::Object(changes)) => {
+                        let wrapped = std::mem::take(changes).into_iter();
+                        *changes = wrapped.map(|(uri, edits)| (original(&uri), edits)).collect();
+                    }
+                    (_, value) => restore_all(value),
+                }
             }
-            None => unwrapped.extend([&opening, part]),
         }
+        _ => {}
     }
-    unwrapped
 }

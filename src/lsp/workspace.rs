@@ -12,8 +12,8 @@ use tower_lsp::lsp_types::request::{
     CodeLensRefresh, InlayHintRefreshRequest, Request, WorkspaceDiagnosticRefresh,
 };
 
-use super::capabilities::Abilities;
-use super::open_file::{Audience, OpenFile};
+use super::capabilities::ClientFeatures;
+use super::open_file::{OpenFile, ReportOptions};
 use super::progress::Activity;
 use super::settings::Settings;
 use super::uri::Key;
@@ -24,10 +24,12 @@ const MOST_UNANSWERED: usize = 100;
 
 pub(super) struct Workspace {
     pub(super) client: Client,
-    pub(super) abilities: Abilities,
+    pub(super) features: ClientFeatures,
     /// From `initialize`. Later settings go on top of these.
-    pub(super) first_settings: Settings,
+    pub(super) initial_settings: Settings,
     pub(super) settings: Settings,
+    /// About the current settings. Clients send the same settings more than once.
+    warnings: Vec<String>,
     pub(super) folders: Vec<PathBuf>,
     pub(super) files: BTreeMap<Key, OpenFile>,
     pub(super) solver: Arc<Solver>,
@@ -40,9 +42,10 @@ impl Workspace {
         let settings = Settings::default();
         Self {
             client,
-            abilities: Abilities::default(),
-            first_settings: settings,
+            features: ClientFeatures::default(),
+            initial_settings: settings,
             settings,
+            warnings: Vec::new(),
             folders: Vec::new(),
             files: BTreeMap::new(),
             solver: Arc::new(Solver::new(settings.timeout, on_search_end)),
@@ -52,8 +55,9 @@ impl Workspace {
     }
 
     /// Sends a request whose answer is of no interest, from a task of its own so that nothing waits for it.
-    pub(super) fn tell<R: Request<Params: Send, Result: Send> + 'static>(&self, params: R::Params) {
-        let (client, unanswered) = (self.client.clone(), Arc::clone(&self.unanswered));
+    pub(super) fn send_request<R: Request<Params: Send, Result: Send> + 'static>(&self, params: R::Params) {
+        let client = self.client.clone();
+        let unanswered = Arc::clone(&self.unanswered);
         if unanswered.load(Ordering::Relaxed) < MOST_UNANSWERED {
             unanswered.fetch_add(1, Ordering::Relaxed);
             tokio::spawn(async move {
@@ -69,8 +73,11 @@ impl Workspace {
     }
 
     pub(super) fn configure(&mut self, section: &Value) {
-        let (new, complaints) = self.first_settings.overlaid(section);
-        complaints.into_iter().for_each(|complaint| self.show(MessageType::WARNING, complaint));
+        let (new, warnings) = self.initial_settings.overlaid(section);
+        for warning in warnings.iter().filter(|warning| !self.warnings.contains(warning)) {
+            self.show(MessageType::WARNING, warning.clone());
+        }
+        self.warnings = warnings;
         let old = std::mem::replace(&mut self.settings, new);
         if self.solver.set_timeout(new.timeout) {
             self.files.values_mut().for_each(|file| file.document.search_again());
@@ -78,23 +85,23 @@ impl Workspace {
         if new == old || self.files.is_empty() {
             return;
         }
-        self.files.values_mut().for_each(OpenFile::outdate);
+        self.files.values_mut().for_each(OpenFile::mark_outdated);
         self.refresh_hints();
-        if new.lenses != old.lenses && self.abilities.refreshes_lenses {
-            self.tell::<CodeLensRefresh>(());
+        if new.lenses != old.lenses && self.features.refreshes_lenses {
+            self.send_request::<CodeLensRefresh>(());
         }
     }
 
     fn refresh_hints(&self) {
-        if self.abilities.refreshes_hints && !self.files.is_empty() {
-            self.tell::<InlayHintRefreshRequest>(());
+        if self.features.refreshes_hints && !self.files.is_empty() {
+            self.send_request::<InlayHintRefreshRequest>(());
         }
     }
 
     pub(super) fn notice_finished_searches(&mut self) {
         for file in self.files.values_mut() {
             if file.document.notice_finished_searches() {
-                file.outdate();
+                file.mark_outdated();
             }
         }
         self.refresh_hints();
@@ -104,7 +111,7 @@ impl Workspace {
     pub(super) fn read_half_typed(&mut self, key: &Key, version: i32) {
         if let Some(file) = self.files.get_mut(key).filter(|file| file.version == version) {
             file.document.read_half_typed();
-            file.outdate();
+            file.mark_outdated();
             self.refresh_hints();
             (self.wake)();
         }
@@ -120,31 +127,29 @@ impl Workspace {
 
     /// Works for a moment on the file that will be done soonest.
     pub(super) fn work(&mut self) {
-        let audience = Audience {
-            client: self.abilities,
+        let options = ReportOptions {
+            client: self.features,
             solver: &self.solver,
             wake: &self.wake,
             limit: self.settings.most_diagnostics,
         };
         let next =
             self.files.values_mut().filter(|file| file.has_work()).min_by_key(|file| file.unread_lines());
-        if next.is_some_and(|file| file.work(audience)) {
-            self.tell::<WorkspaceDiagnosticRefresh>(());
+        if next.is_some_and(|file| file.work(options)) {
+            self.send_request::<WorkspaceDiagnosticRefresh>(());
         }
     }
 
-    /// A file's diagnostics, or None while it is being read.
+    /// A file's diagnostics. None if it is being read, or is not open.
     pub(super) fn pull(&mut self, key: &Key) -> Option<Value> {
-        let audience = Audience {
-            client: self.abilities,
+        let options = ReportOptions {
+            client: self.features,
             solver: &self.solver,
             wake: &self.wake,
             limit: self.settings.most_diagnostics,
         };
-        match self.files.get_mut(key) {
-            Some(file) => (!file.is_outdated()).then(|| file.pull(audience)),
-            None => Some(Value::Array(Vec::new())),
-        }
+        let file = self.files.get_mut(key).filter(|file| !file.is_outdated())?;
+        Some(file.pull(options))
     }
 
     pub(super) fn activity(&self) -> Activity {

@@ -228,6 +228,10 @@ impl Client {
         serde_json::from_value(message["params"]["diagnostics"].take()).unwrap()
     }
 
+    pub fn process_id(&self) -> u32 {
+        self.child.id()
+    }
+
     pub fn close_input(&mut self) {
         self.input = None;
     }

@@ -64,7 +64,14 @@ fn a_byte_order_mark_changes_only_columns() {
     for text in ["word 11", "p = a:1 b:1", "# c\nabab"] {
         let [plain, marked] =
             ["", "\u{FEFF}"].map(|mark| opened(json!({}), &format!("{mark}{text}")).diagnostics());
-        assert_eq!((plain.len(), &plain[0]["message"]), (marked.len(), &marked[0]["message"]));
+        let mut expected = plain;
+        for end in ["start", "end"] {
+            let at = &mut expected[0]["range"][end];
+            if at["line"] == 0 {
+                at["character"] = (at["character"].as_u64().unwrap() + 1).into();
+            }
+        }
+        assert_eq!(marked, expected);
     }
 }
 

@@ -1,5 +1,7 @@
 //! Each feature's way through the protocol, for clients that can do more and less.
 
+use std::path::Path;
+
 use serde_json::{Value, json};
 
 use crate::client::{Client, URI, position, range};
@@ -106,6 +108,10 @@ fn a_refused_rename_says_why() {
     assert_eq!(apply("𝑥 α 𝑥", &client.ask("textDocument/rename", rename("y"))["changes"][URI]), "y α y");
     let refusal = client.request("textDocument/rename", rename("\\alpha"));
     assert!(refusal["error"]["message"].as_str().unwrap().contains("merge"));
+
+    client.open("# Nothing here.");
+    let refusal = client.request("textDocument/rename", rename("y"));
+    assert!(refusal["error"]["message"].as_str().unwrap().contains("no variable"));
 }
 
 #[test]
@@ -154,6 +160,48 @@ fn symbols_have_verdicts_and_come_from_unopened_files_too() {
 
     client.open("p = xx");
     assert_eq!(client.ask_about("documentSymbol", json!({}))[0]["detail"], "avoidable");
+}
+
+fn workspace_symbols(root: &Path, open: Option<&Path>) -> Vec<Value> {
+    let uri = |path: &Path| format!("file://{}", path.display());
+    let mut client = Client::spawn(Client::zpat());
+    client.initialize(json!({ "capabilities": {}, "rootUri": uri(root) }));
+    if let Some(path) = open {
+        client.open_as(&uri(path), "fresh = xx");
+    }
+    let symbols = client.ask("workspace/symbol", json!({ "query": "" }));
+    symbols.as_array().unwrap().iter().map(|symbol| symbol["name"].clone()).collect()
+}
+
+#[test]
+fn many_other_files_hide_no_symbol() {
+    let folder = tempfile::tempdir().unwrap();
+    let data = folder.path().join("a_data");
+    std::fs::create_dir(&data).unwrap();
+    for number in 0..60_000 {
+        std::fs::File::create(data.join(number.to_string())).unwrap();
+    }
+    std::fs::write(folder.path().join("top.zpat"), "top = xx").unwrap();
+    assert_eq!(workspace_symbols(folder.path(), None), ["top"]);
+}
+
+#[test]
+#[cfg(unix)]
+fn a_file_with_two_paths_gives_its_symbols_once() {
+    let folder = tempfile::tempdir().unwrap();
+    let [real, link] = ["real", "link"].map(|name| folder.path().join(name));
+    std::fs::create_dir(&real).unwrap();
+    std::fs::write(real.join("a.zpat"), "stale = xx").unwrap();
+    std::os::unix::fs::symlink(&real, &link).unwrap();
+    assert_eq!(workspace_symbols(&link, Some(&real.join("a.zpat"))), ["fresh"]);
+    assert_eq!(workspace_symbols(&real, Some(&link.join("a.zpat"))), ["fresh"]);
+}
+
+#[test]
+fn a_picture_has_the_width_that_is_asked_for() {
+    let params = json!({ "textDocument": { "uri": URI }, "position": position((0, 0)), "format": "svg", "width": 411.5 });
+    let answer = opened(json!({}), "aba").ask("zpat/explain", params);
+    assert!(answer["content"].as_str().unwrap().contains(r#"svg" width="411""#));
 }
 
 #[test]

@@ -285,12 +285,63 @@ fn any_uri_is_served_and_comes_back_as_it_was_sent() {
 }
 
 #[test]
+fn every_spelling_of_a_path_is_the_same_file() {
+    let mut client = Client::start(json!({}));
+    client.open_as("file:///c%3A/x/a.zpat", "aba");
+    let mut definition = |uri: &str| {
+        let place = json!({ "textDocument": { "uri": uri }, "position": position((0, 2)) });
+        client.ask("textDocument/definition", place)["uri"].take()
+    };
+    for uri in ["file:///C:/x/a.zpat", "file:/c:/x/a.zpat", "FILE://localhost/C%3a/x/a.zpat"] {
+        assert_eq!(definition(uri), "file:///c%3A/x/a.zpat");
+    }
+    assert_eq!(definition("file:///c:/x/A.zpat"), Value::Null);
+}
+
+#[test]
+fn text_that_looks_like_a_wrapped_uri_is_left_alone() {
+    let text = "zpat+wrapped+uri:hi%21";
+    assert_eq!(opened(json!({}), text).ask_about("documentSymbol", json!({}))[0]["name"], text);
+}
+
+#[test]
+#[cfg(unix)]
+fn the_server_ends_with_the_editors_process() {
+    for by_flag in [true, false] {
+        let mut editor = Client::spawn(Client::zpat());
+        let id = editor.process_id();
+        let mut command = Client::zpat();
+        command.args(
+            by_flag.then_some(["--stdio".into(), format!("--clientProcessId={id}")]).into_iter().flatten(),
+        );
+        let mut client = Client::spawn(command);
+        client.initialize(json!({ "capabilities": {}, "processId": (!by_flag).then_some(id) }));
+        still_serves(&mut client);
+        editor.close_input();
+        editor.status();
+        assert_eq!(client.status(), Some(1));
+    }
+}
+
+#[test]
+fn an_editor_whose_process_cannot_be_seen_is_served() {
+    let mut client = Client::spawn(Client::zpat());
+    client.initialize(json!({ "capabilities": {}, "processId": i32::MAX }));
+    still_serves(&mut client);
+}
+
+#[test]
 fn a_file_that_is_not_open_has_no_answers() {
     let mut client = Client::start(json!({}));
     client.edit((0, 0), (0, 0), "a");
     for (method, mut params) in requests_at((0, 0)) {
         params["textDocument"] = json!({ "uri": URI });
-        let result = client.ask(method, params);
-        assert!(result.is_null() || result["items"] == json!([]), "{method}: {result}");
+        let reply = client.request(method, params);
+        // An empty report would say that the file is clean, and a rename has no empty answer.
+        if method.ends_with("/diagnostic") || method.ends_with("/rename") {
+            assert_eq!(reply["error"]["code"], -32803, "{method}: {reply}");
+        } else {
+            assert_eq!(reply.get("result"), Some(&Value::Null), "{method}: {reply}");
+        }
     }
 }

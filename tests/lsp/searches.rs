@@ -102,3 +102,40 @@ fn settings_are_asked_for_and_a_bad_one_is_named() {
     client.open("a:1");
     assert_eq!(client.ask_about("inlayHint", json!({ "range": range((0, 0), (1, 0)) })), json!([]));
 }
+
+fn has_hints(client: &mut Client) -> bool {
+    client.ask_about("inlayHint", json!({ "range": range((0, 0), (1, 0)) })) != json!([])
+}
+
+#[test]
+fn only_settings_for_zpat_change_its_settings() {
+    let quiet = json!({ "inlayHints": { "verdicts": false } });
+    for can_be_asked in [true, false] {
+        let mut client = Client::spawn(Client::zpat());
+        client.settings = quiet.clone();
+        client.initialize(json!({ "capabilities": { "workspace": { "configuration": can_be_asked } } }));
+        client.open("a:1");
+        for settings in [quiet.clone(), json!({ "python": { "x": 1 } }), Value::Null, json!({})] {
+            client.notify("workspace/didChangeConfiguration", json!({ "settings": settings }));
+            assert!(!has_hints(&mut client), "{settings}");
+        }
+        if !can_be_asked {
+            client.notify("workspace/didChangeConfiguration", json!({ "settings": { "zpat": {} } }));
+            assert!(has_hints(&mut client));
+        }
+    }
+}
+
+#[test]
+fn a_bad_setting_that_is_sent_twice_is_named_once() {
+    let mut client = Client::start(json!({}));
+    for timeout in ["soon", "soon", "later"] {
+        let settings = json!({ "zpat": { "search": { "timeout": timeout } } });
+        client.notify("workspace/didChangeConfiguration", json!({ "settings": settings }));
+    }
+    for timeout in ["soon", "later"] {
+        assert!(
+            client.wait_for("window/showMessage")["params"]["message"].as_str().unwrap().contains(timeout)
+        );
+    }
+}

@@ -12,22 +12,23 @@ mod tests;
 
 use super::{Block, Size, explain_item, levels};
 use crate::analysis::Analysis;
+use crate::pattern::Var;
 use canvas::Canvas;
 use font::Font;
 
 /// In pixels.
-pub(super) const DEFAULT_WIDTH: u32 = 672;
-const LEAST_WIDTH: u32 = 280;
+const DEFAULT_WIDTH: f32 = 672.0;
+const LEAST_WIDTH: f32 = 280.0;
 /// Longer lines of prose are hard to read.
-const GREATEST_WIDTH: u32 = 1000;
+const GREATEST_WIDTH: f32 = 1000.0;
 
 const MOST_LEVELS: usize = 10;
 const MOST_VARIABLES: usize = 16;
 
-/// Text keeps its size, and everything wraps to `width`.
-pub(super) fn render(analysis: &Analysis<'_>, width: u32) -> String {
-    let explanation = explain_item(analysis, Size::SCREEN);
-    let mut canvas = Canvas::new(width.clamp(LEAST_WIDTH, GREATEST_WIDTH) as f32);
+/// Text keeps its size, and everything wraps to `width`. The reasons for `variable` come first.
+pub(super) fn render(analysis: &Analysis<'_>, variable: Option<Var>, width: Option<f32>) -> String {
+    let explanation = explain_item(analysis, Size { variable, ..Size::SCREEN });
+    let mut canvas = Canvas::new(width.unwrap_or(DEFAULT_WIDTH).clamp(LEAST_WIDTH, GREATEST_WIDTH).floor());
     canvas.paragraph(&explanation.title, Font::Title);
 
     // The drawings come after the valuation, which is the first section, or before the words of a chain.

@@ -19,12 +19,12 @@ fn texts(svg: &str) -> Vec<&str> {
 
 #[test]
 fn a_locked_pattern() {
-    assert_snapshot!(render(&analysed("ABWBCXCAYBAZAC"), 400));
+    assert_snapshot!(render(&analysed("ABWBCXCAYBAZAC"), None, Some(400.0)));
 }
 
 #[test]
 fn the_compressed_valuation_comes_before_the_drawings() {
-    let svg = render(&analysed("α:1 β:2 α γ:3 β α"), DEFAULT_WIDTH);
+    let svg = render(&analysed("α:1 β:2 α γ:3 β α"), None, None);
     let texts = texts(&svg);
     let place = |text| texts.iter().position(|&other| other == text).expect(text);
     assert!(place("[1]") < place("[2]") && place("[2]") < place("[3 1]") && place("[3 1]") < place("Levels"));
@@ -38,8 +38,8 @@ fn every_example_wraps_to_any_width_and_loses_no_text() {
     for item in examples.into_iter().chain([wide, "ABWBCXCAYBAZAC"]).flat_map(lang::blocks) {
         let analysis = analysed(item.text);
         let explanation = explain_item(&analysis, Size::SCREEN);
-        for width in [280, 333, 500, 1000] {
-            let svg = render(&analysis, width);
+        for width in [280.0, 333.0, 500.0, 1000.0] {
+            let svg = render(&analysis, None, Some(width));
             assert_eq!(size_of(&svg).0, width as usize, "{}", item.text);
             let drawn = texts(&svg).concat().replace(' ', "").replace("&lt;", "<").replace("&gt;", ">");
             for block in &explanation.blocks {

@@ -1,21 +1,14 @@
 //! Requests for what is shown in the text and beside it.
 
-use serde::{Deserialize, Serialize, Serializer};
+use serde::Deserialize;
 use serde_json::{Value, json};
 use tower_lsp::lsp_types::*;
 
-use super::Context;
+use super::context::Context;
 use crate::explain::Format;
 use crate::ide;
+use crate::lsp::capabilities::{EXPLAIN, SHOW_SUMMARY};
 use crate::lsp::uri;
-
-/// The lens's command in a client that has it, and in one that does not.
-pub(in crate::lsp) const EXPLAIN: &str = "zpat.explain";
-pub(in crate::lsp) const SHOW_SUMMARY: &str = "zpat.showSummary";
-
-/// In the order of [`ide::semantic_tokens::TokenKind`].
-pub(in crate::lsp) const TOKEN_TYPES: [&str; 8] =
-    ["keyword", "variable", "number", "string", "comment", "operator", "function", "enumMember"];
 
 pub(in crate::lsp) fn hover(context: &mut Context, position: Position) -> Option<Hover> {
     let (range, explanation) = ide::hover::hover(&mut context.view, context.positions.offset(position))?;
@@ -31,11 +24,13 @@ pub(in crate::lsp) struct ExplainParams {
     #[serde(flatten)]
     pub(in crate::lsp) place: TextDocumentPositionParams,
     format: Format,
+    /// Of a picture, in pixels.
+    width: Option<f32>,
 }
 
 pub(in crate::lsp) fn explain(context: &mut Context, params: ExplainParams) -> Option<Value> {
     let offset = context.positions.offset(params.place.position);
-    let explained = ide::explanation::explanation(&mut context.view, offset, params.format)?;
+    let explained = ide::explanation::explanation(&mut context.view, offset, params.format, params.width)?;
     Some(json!({
         "title": explained.title,
         "content": explained.content,
@@ -46,37 +41,21 @@ pub(in crate::lsp) fn explain(context: &mut Context, params: ExplainParams) -> O
 
 pub(in crate::lsp) fn summary(context: &mut Context, position: Position) -> Option<String> {
     let offset = context.positions.offset(position);
-    let explained = ide::explanation::explanation(&mut context.view, offset, Format::Text)?;
+    let explained = ide::explanation::explanation(&mut context.view, offset, Format::Text, None)?;
     Some(format!("{}: {}", explained.title, explained.summary))
 }
 
-/// Each is built as it is written: the library's type is large, and there are thousands.
-pub(in crate::lsp) struct Lenses {
-    command: &'static str,
-    uri: String,
-    heads: Vec<Range>,
-}
-
-impl Serialize for Lenses {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.heads.iter().map(|&range| {
-            let arguments = Some(vec![json!(self.uri), json!(range.start)]);
-            CodeLens {
-                range,
-                command: Some(Command::new("Explain".into(), self.command.into(), arguments)),
-                data: None,
-            }
-        }))
-    }
-}
-
-pub(in crate::lsp) fn code_lenses(context: &mut Context, (): ()) -> Option<Lenses> {
+pub(in crate::lsp) fn code_lenses(context: &mut Context, (): ()) -> Option<Vec<CodeLens>> {
     let heads = if context.settings.lenses { ide::code_lens::code_lenses(&context.view) } else { Vec::new() };
-    Some(Lenses {
-        command: if context.client.explains { EXPLAIN } else { SHOW_SUMMARY },
-        uri: uri::raw(context.url.as_str()),
-        heads: heads.into_iter().map(|head| context.positions.range(head)).collect(),
-    })
+    let command = if context.client.explains { EXPLAIN } else { SHOW_SUMMARY };
+    let uri = uri::original(context.url.as_str());
+    let convert = |head| {
+        let range = context.positions.range(head);
+        let arguments = vec![json!(uri), json!(range.start)];
+        let command = Command::new("Explain".into(), command.into(), Some(arguments));
+        CodeLens { range, command: Some(command), data: None }
+    };
+    Some(heads.into_iter().map(convert).collect())
 }
 
 fn lines(range: Range) -> std::ops::Range<usize> {
@@ -100,7 +79,10 @@ pub(in crate::lsp) fn inlay_hints(context: &mut Context, range: Range) -> Option
     Some(hints.map(convert).collect())
 }
 
-pub(in crate::lsp) fn semantic_tokens(context: &mut Context, range: Option<Range>) -> Option<SemanticTokens> {
+pub(in crate::lsp) fn semantic_tokens<T: From<SemanticTokens>>(
+    context: &mut Context,
+    range: Option<Range>,
+) -> Option<T> {
     let tokens = ide::semantic_tokens::tokens(&context.view, range.map_or(0..usize::MAX, lines));
     let mut previous = Position::default();
     let convert = |(bytes, kind)| {
@@ -114,7 +96,7 @@ pub(in crate::lsp) fn semantic_tokens(context: &mut Context, range: Option<Range
             token_modifiers_bitset: 0,
         }
     };
-    Some(SemanticTokens { result_id: None, data: tokens.into_iter().map(convert).collect() })
+    Some(SemanticTokens { result_id: None, data: tokens.into_iter().map(convert).collect() }.into())
 }
 
 pub(in crate::lsp) fn folds(context: &mut Context, (): ()) -> Option<Vec<FoldingRange>> {

@@ -3,20 +3,16 @@
 use std::time::Duration;
 
 use serde_json::{Value, json};
-use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
+use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
-use super::Context;
+use super::context::{Context, failure};
 use crate::ide;
 use crate::ide::completion::Kind;
-
-/// Applies an action, for a client that takes actions only as commands.
-pub(in crate::lsp) const APPLY_EDIT: &str = "zpat.applyEdit";
+use crate::lsp::capabilities::APPLY_EDIT;
 
 /// How long to wait for a repair when the user has asked for actions, and not only moved the cursor.
-const REPAIR_PATIENCE: Duration = Duration::from_secs(1);
-
-const REQUEST_FAILED: ErrorCode = ErrorCode::ServerError(-32803);
+const REPAIR_WAIT: Duration = Duration::from_secs(1);
 
 /// `workspace/applyEdit`, with the edit as the client returned it.
 pub(in crate::lsp) enum ApplyEdit {}
@@ -28,7 +24,8 @@ impl request::Request for ApplyEdit {
 }
 
 fn workspace_edit(context: &mut Context, edits: Vec<ide::TextEdit>) -> WorkspaceEdit {
-    let (url, edits) = (context.url.clone(), context.positions.edits(edits));
+    let url = context.url.clone();
+    let edits = context.positions.edits(edits);
     if !context.client.versioned_edits {
         return WorkspaceEdit::new([(url, edits)].into());
     }
@@ -41,11 +38,11 @@ fn workspace_edit(context: &mut Context, edits: Vec<ide::TextEdit>) -> Workspace
 
 pub(in crate::lsp) fn code_actions(
     context: &mut Context,
-    (range, asked): (Range, CodeActionContext),
+    (range, request): (Range, CodeActionContext),
 ) -> Option<CodeActionResponse> {
-    let unasked = asked.trigger_kind == Some(CodeActionTriggerKind::AUTOMATIC);
-    let patience = if unasked { Duration::ZERO } else { REPAIR_PATIENCE };
-    let actions = ide::actions::actions(&mut context.view, context.positions.offsets(range), patience);
+    let is_automatic = request.trigger_kind == Some(CodeActionTriggerKind::AUTOMATIC);
+    let wait = if is_automatic { Duration::ZERO } else { REPAIR_WAIT };
+    let actions = ide::actions::actions(&mut context.view, context.positions.offsets(range), wait);
     let convert = |action: ide::actions::Action| {
         let kind =
             if action.mends.is_empty() { CodeActionKind::REFACTOR_REWRITE } else { CodeActionKind::QUICKFIX };
@@ -53,22 +50,23 @@ pub(in crate::lsp) fn code_actions(
             let rest = kind.as_str().strip_prefix(wanted.as_str());
             rest.is_some_and(|rest| rest.is_empty() || rest.starts_with('.') || rest == kind.as_str())
         };
-        if asked.only.as_ref().is_some_and(|only| !only.iter().any(is_within)) {
+        if request.only.as_ref().is_some_and(|only| !only.iter().any(is_within)) {
             return None;
         }
         let edit = workspace_edit(context, action.edits);
         if !context.client.action_literals {
             return Some(Command::new(action.title, APPLY_EDIT.into(), Some(vec![json!(edit)])).into());
         }
-        let mended = asked.diagnostics.iter().filter(|diagnostic| {
+        let fixed = request.diagnostics.iter().filter(|diagnostic| {
             action.mends.iter().any(|(code, bytes)| {
                 diagnostic.code == Some(NumberOrString::String(code.name().into()))
                     && context.positions.offsets(diagnostic.range) == *bytes
             })
         });
+        let fixed: Vec<_> = fixed.cloned().collect();
         Some(CodeActionOrCommand::from(CodeAction {
             title: action.title,
-            diagnostics: Some(mended.cloned().collect::<Vec<_>>()).filter(|mended| !mended.is_empty()),
+            diagnostics: (!fixed.is_empty()).then_some(fixed),
             kind: Some(kind),
             edit: Some(edit),
             is_preferred: (action.is_preferred && context.client.preferred_actions).then_some(true),
@@ -85,7 +83,7 @@ pub(in crate::lsp) fn completions(context: &mut Context, position: Position) -> 
     let convert = |(place, completion): (usize, ide::completion::Completion)| CompletionItem {
         filter_text: Some(completion.label.clone()),
         label: completion.label,
-        detail: Some(completion.detail).filter(|detail| !detail.is_empty()),
+        detail: (!completion.detail.is_empty()).then_some(completion.detail),
         kind: Some(match completion.kind {
             Kind::Keyword => CompletionItemKind::KEYWORD,
             Kind::Verdict | Kind::Rank => CompletionItemKind::VALUE,
@@ -110,16 +108,12 @@ pub(in crate::lsp) fn range_formatting(context: &mut Context, range: Range) -> O
     Some(context.positions.edits(ide::formatting::format_lines(&context.view, lines)))
 }
 
-fn refusal(message: String) -> Error {
-    Error { code: REQUEST_FAILED, message: message.into(), data: None }
-}
-
 pub(in crate::lsp) fn prepare_rename(
     context: &mut Context,
     position: Position,
 ) -> Option<Result<PrepareRenameResponse>> {
     let range = ide::rename::prepare(&context.view, context.positions.offset(position)).transpose()?;
-    Some(range.map(|range| PrepareRenameResponse::Range(context.positions.range(range))).map_err(refusal))
+    Some(range.map(|range| PrepareRenameResponse::Range(context.positions.range(range))).map_err(failure))
 }
 
 pub(in crate::lsp) fn rename(
@@ -127,5 +121,5 @@ pub(in crate::lsp) fn rename(
     (position, new): (Position, String),
 ) -> Option<Result<WorkspaceEdit>> {
     let edits = ide::rename::rename(&context.view, context.positions.offset(position), &new).transpose()?;
-    Some(edits.map(|edits| workspace_edit(context, edits)).map_err(refusal))
+    Some(edits.map(|edits| workspace_edit(context, edits)).map_err(failure))
 }

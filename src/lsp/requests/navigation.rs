@@ -2,7 +2,7 @@
 
 use tower_lsp::lsp_types::*;
 
-use super::Context;
+use super::context::Context;
 use crate::ide;
 
 pub(in crate::lsp) fn definition(

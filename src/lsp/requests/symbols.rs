@@ -1,12 +1,14 @@
 //! Symbols of a file, and of the workspace.
 
+use std::cell::Cell;
 use std::collections::HashSet;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 
 use tower_lsp::lsp_types::*;
 
-use super::Context;
+use super::context::Context;
 use crate::analysis::{Solver, Source};
 use crate::budget::Cancel;
 use crate::files;
@@ -20,6 +22,8 @@ const MOST_RESULTS: usize = 500;
 
 /// Of those that are not open.
 const LARGEST_FILE: u64 = 4 << 20;
+/// A folder may be someone's whole home.
+const FOLDER_TIME: Duration = Duration::from_secs(5);
 
 fn kind(symbol: &Symbol) -> SymbolKind {
     if symbol.is_word { SymbolKind::STRING } else { SymbolKind::FUNCTION }
@@ -52,7 +56,8 @@ fn nested(symbol: Symbol, positions: &mut Positions) -> DocumentSymbol {
 }
 
 pub(in crate::lsp) fn document_symbols(context: &mut Context, (): ()) -> Option<DocumentSymbolResponse> {
-    let (symbols, positions) = (ide::symbols::outline(&context.view).into_iter(), &mut context.positions);
+    let symbols = ide::symbols::outline(&context.view).into_iter();
+    let positions = &mut context.positions;
     Some(match context.client.nested_symbols {
         true => DocumentSymbolResponse::Nested(symbols.map(|symbol| nested(symbol, positions)).collect()),
         false => DocumentSymbolResponse::Flat(
@@ -83,20 +88,25 @@ impl SymbolSearch {
             // The root is what some clients send when they have no folder.
             folders: workspace.folders.iter().filter(|folder| folder.parent().is_some()).cloned().collect(),
             solver: Arc::clone(&workspace.solver),
-            encoding: workspace.abilities.encoding,
+            encoding: workspace.features.encoding,
             cancel: Cancel::default(),
         }
     }
 
-    pub(in crate::lsp) fn run(self) -> Vec<SymbolInformation> {
-        let mut seen: HashSet<PathBuf> =
-            self.open.iter().filter_map(|(url, _)| uri::path(url.as_str())).collect();
-        let paths = self
-            .folders
-            .iter()
-            .flat_map(|folder| files::find(folder, || !self.cancel.is_cancelled()))
-            .flatten();
-        let closed = paths.filter(|path| seen.insert(path.clone())).filter_map(|path| {
+    /// The symbols, and whether there was time to look in every folder.
+    pub(in crate::lsp) fn run(self) -> (Vec<SymbolInformation>, bool) {
+        let deadline = Instant::now() + FOLDER_TIME;
+        let is_cut_short = Cell::new(false);
+        let keep_going = || {
+            is_cut_short.set(Instant::now() > deadline);
+            !is_cut_short.get() && !self.cancel.is_cancelled()
+        };
+        // Links give one file several paths.
+        let real_path = |path: &Path| path.canonicalize().unwrap_or_else(|_| path.to_owned());
+        let open_paths = self.open.iter().filter_map(|(url, _)| uri::path(url.as_str()));
+        let mut seen: HashSet<PathBuf> = open_paths.map(|path| real_path(&path)).collect();
+        let paths = self.folders.iter().flat_map(|folder| files::find(folder, keep_going)).flatten();
+        let closed = paths.filter(|path| seen.insert(real_path(path))).filter_map(|path| {
             path.metadata().ok().filter(|metadata| metadata.len() <= LARGEST_FILE)?;
             let text = files::open(&path).and_then(files::read_whole).ok()?.text;
             Some((Url::from_file_path(path).ok()?, Source::new(text.trim_start_matches('\u{FEFF}'))))
@@ -112,6 +122,6 @@ impl SymbolSearch {
                 break;
             }
         }
-        results
+        (results, !is_cut_short.get())
     }
 }

@@ -1,0 +1,49 @@
+//! What a request's handler is given.
+
+use std::ops::Range;
+
+use tower_lsp::jsonrpc::{Error, ErrorCode};
+use tower_lsp::lsp_types::{Location, Url};
+
+use crate::ide::View;
+use crate::lsp::capabilities::ClientFeatures;
+use crate::lsp::positions::Positions;
+use crate::lsp::settings::Settings;
+use crate::lsp::uri::Key;
+use crate::lsp::workspace::Workspace;
+
+/// An open file, as it was when a request came.
+pub(in crate::lsp) struct Context {
+    pub(in crate::lsp) view: View,
+    pub(super) positions: Positions,
+    pub(super) url: Url,
+    pub(super) version: i32,
+    pub(super) client: ClientFeatures,
+    pub(super) settings: Settings,
+}
+
+impl Context {
+    pub(in crate::lsp) fn new(workspace: &Workspace, key: &Key) -> Option<Self> {
+        let file = workspace.files.get(key)?;
+        let source = file.document.source();
+        let mut view = View::new(source.clone(), workspace.solver.clone(), file.document.focus());
+        view.without_half_typed = file.document.without_half_typed().cloned();
+        Some(Self {
+            view,
+            positions: Positions::new(source.rope(), workspace.features.encoding),
+            url: file.url.clone(),
+            version: file.version,
+            client: workspace.features,
+            settings: workspace.settings,
+        })
+    }
+
+    pub(super) fn location(&mut self, range: Range<usize>) -> Location {
+        Location::new(self.url.clone(), self.positions.range(range))
+    }
+}
+
+/// The protocol's error `RequestFailed`. The message is for the user.
+pub(in crate::lsp) fn failure(message: impl Into<String>) -> Error {
+    Error { code: ErrorCode::ServerError(-32803), message: message.into().into(), data: None }
+}
