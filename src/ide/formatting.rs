@@ -28,7 +28,6 @@ pub(crate) fn format_lines(view: &View, lines: Range<usize>) -> Vec<TextEdit> {
 }
 
 #[cfg(test)]
-
 mod tests {
     use super::super::fixture::Fixture;
     use super::*;
