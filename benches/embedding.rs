@@ -9,6 +9,8 @@ mod embedding;
 #[path = "../src/pattern/mod.rs"]
 mod pattern;
 mod support;
+#[path = "../src/union_find.rs"]
+mod union_find;
 #[path = "../src/zimin/mod.rs"]
 mod zimin;
 
@@ -43,7 +45,8 @@ fn solve(ranked: Ranked<'_>) -> (Embedding, Vec<zimin::Factor>) {
 
 fn compare(work: &str, cases: &[Case], runs: usize, target: Target) {
     let ranked: Vec<_> = cases.iter().map(|(pattern, ranks)| Ranked::new(pattern, ranks)).collect();
-    let (mut ours, mut theirs) = (Vec::new(), Vec::new());
+    let mut ours = Vec::new();
+    let mut theirs = Vec::new();
     let (our_time, their_time) = medians(
         runs,
         || ours = ranked.iter().map(|ranked| solve(*ranked)).collect(),

@@ -11,6 +11,8 @@ mod pattern;
 #[path = "../src/search/mod.rs"]
 mod search;
 mod support;
+#[path = "../src/union_find.rs"]
+mod union_find;
 
 use std::time::Duration;
 
@@ -23,7 +25,7 @@ use support::Target;
 
 fn is_unavoidable(pattern: &Pattern) -> bool {
     let given = vec![UNRANKED; pattern.variable_count()];
-    matches!(search::find_ranks(pattern, &given, &Budget::steps(u64::MAX)), Ok(Completion::Found(_)))
+    matches!(search::find_ranks(pattern, &given, &Budget::unlimited()), Ok(Completion::Found(_)))
 }
 
 /// One level per variable, and no reduction.

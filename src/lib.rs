@@ -29,6 +29,7 @@ mod lang;
 mod lsp;
 mod pattern;
 mod search;
+mod union_find;
 mod zimin;
 
 use std::time::Duration;

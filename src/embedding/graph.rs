@@ -1,9 +1,11 @@
 //! One level's adjacency graph, for the reasons behind a verdict or a letter.
+//!
+//! Building it takes O(n), and so does each breadth-first search for a shortest chain.
 
 use std::collections::{BTreeSet, VecDeque};
 
-use super::recent::RecentPairs;
-use super::{Ranked, Slot};
+use super::level::Slot;
+use super::ranked::Ranked;
 use crate::pattern::{Rank, Var};
 
 /// The positions in the whole pattern of two symbols that are adjacent at some level.
@@ -17,7 +19,7 @@ pub(crate) struct Setting {
     pub(crate) forced_by: Option<Vec<Pair>>,
 }
 
-/// What a level makes of a slot's component.
+/// Whether a slot holds at a level, and whether that is forced.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Standing {
     Forced {
@@ -37,8 +39,7 @@ const SOURCE: u32 = NONE - 1;
 pub(crate) struct LevelGraph<'a> {
     ranked: Ranked<'a>,
     level: Rank,
-    /// The positions of the level's symbols, without those whose pairs repeat earlier ones. Edge i joins the
-    /// symbols at `positions[i..=i + 1]`, if they are neighbours.
+    /// The positions of the level's symbols. Edge i joins the symbols at `positions[i..=i + 1]`.
     positions: Vec<u32>,
     /// Each slot's edges as a linked list, leftmost first: `next[edge][is the slot a last slot]`.
     first_edge: Vec<u32>,
@@ -51,49 +52,21 @@ struct Reached {
     found: Option<Slot>,
 }
 
-impl Reached {
-    fn has(&self, slot: Slot) -> bool {
-        self.via[slot.index()] != NONE
-    }
-}
-
 impl<'a> LevelGraph<'a> {
     /// `level` need not be a rank in use, but is at most the largest.
     pub(crate) fn new(ranked: Ranked<'a>, level: Rank) -> Self {
+        let symbols = ranked.symbols();
+        let is_present = |&position: &u32| ranked.rank(symbols[position as usize]) >= level;
+        let positions: Vec<u32> = (0..symbols.len() as u32).filter(is_present).collect();
         let first_edge = vec![NONE; 2 * ranked.ranks.len()];
-        let mut graph = Self { ranked, level, positions: Vec::new(), first_edge, next: Vec::new() };
-        let are_neighbours = graph.list_positions();
-        graph.next = vec![[NONE; 2]; are_neighbours.len()];
-        for edge in (0..graph.next.len() as u32).rev().filter(|&edge| are_neighbours[edge as usize]) {
+        let next = vec![[NONE; 2]; positions.len().saturating_sub(1)];
+        let mut graph = Self { ranked, level, positions, first_edge, next };
+        for edge in (0..graph.next.len() as u32).rev() {
             let slots = graph.slots(edge);
             graph.next[edge as usize] =
                 slots.map(|slot| std::mem::replace(&mut graph.first_edge[slot.index()], edge));
         }
         graph
-    }
-
-    /// Says of each position but the last whether the next is its neighbour.
-    fn list_positions(&mut self) -> Vec<bool> {
-        let (ranked, level, symbols) = (self.ranked, self.level, self.ranked.symbols());
-        let mut present = (0..symbols.len() as u32).filter(|&at| ranked.rank(symbols[at as usize]) >= level);
-        let (mut recent, mut are_neighbours) = (RecentPairs::new(ranked), Vec::new());
-        let Some(mut left) = present.next() else { return are_neighbours };
-        self.positions.push(left);
-        for right in present {
-            let (x, y) = (symbols[left as usize], symbols[right as usize]);
-            let place = recent.place(x, y);
-            if *place == NONE || self.slots(*place) != [Slot::first(y), Slot::last(x)] {
-                if self.positions.last() != Some(&left) {
-                    self.positions.push(left);
-                    are_neighbours.push(false);
-                }
-                *place = are_neighbours.len() as u32;
-                self.positions.push(right);
-                are_neighbours.push(true);
-            }
-            left = right;
-        }
-        are_neighbours
     }
 
     /// The first slot of the level's first symbol.
@@ -125,7 +98,7 @@ impl<'a> LevelGraph<'a> {
         self.ranked.rank(slot.variable()) == self.level
     }
 
-    /// That end of each variable of this rank.
+    /// The first or the last slot of each variable of the level's rank.
     fn deleted(&self, end: fn(Var) -> Slot) -> impl Iterator<Item = Slot> + Clone {
         self.ranked.variables().map(end).filter(|&slot| self.is_deleted(slot))
     }
@@ -136,7 +109,8 @@ impl<'a> LevelGraph<'a> {
         mut sources: impl Iterator<Item = Slot> + Clone,
         wanted: impl Fn(Slot) -> bool,
     ) -> Reached {
-        let (mut via, mut queue) = (vec![NONE; self.first_edge.len()], VecDeque::new());
+        let mut via = vec![NONE; self.first_edge.len()];
+        let mut queue = VecDeque::new();
         sources.clone().for_each(|source| via[source.index()] = SOURCE);
         while let Some(slot) = sources.next().or_else(|| queue.pop_front()) {
             for edge in self.edges_at(slot) {
@@ -155,7 +129,8 @@ impl<'a> LevelGraph<'a> {
 
     /// The pairs on the way back to the search's source from what it found, if anything.
     fn way_back(&self, reached: &Reached) -> Option<Vec<Pair>> {
-        let (mut slot, mut chain) = (reached.found?, Vec::new());
+        let mut slot = reached.found?;
+        let mut chain = Vec::new();
         while let edge @ ..SOURCE = reached.via[slot.index()] {
             chain.push(self.pair(edge));
             slot = self.across(edge, slot);
@@ -205,7 +180,9 @@ impl<'a> LevelGraph<'a> {
         let reached = self.search([slot].into_iter(), |other| self.is_deleted(other));
         let holds = match reached.found {
             Some(source) => source.is_last() == slot.is_last(),
-            None => slot.holds_by_choice(self.start().is_some_and(|start| reached.has(start))),
+            None => {
+                slot.holds_by_choice(self.start().is_some_and(|start| reached.via[start.index()] != NONE))
+            }
         };
         Setting { holds, forced_by: self.way_back(&reached) }
     }

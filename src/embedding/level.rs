@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::pattern::{Rank, Var};
+use crate::union_find::UnionFind;
 
 /// One end of a variable's value. It holds at level i if, without smaller letters, that end is i.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -29,8 +30,8 @@ impl Slot {
         self.0 as usize
     }
 
-    /// The choice that gives a shortest instance: last slots hold only in the component of the level's
-    /// start, which clears the start, and the end too where that is possible.
+    /// The choice that gives a shortest instance. In the component of the level's start the last slots hold,
+    /// so the start does not. In any other the first slots hold, so the level's end does not.
     pub(super) fn holds_by_choice(self, joined_to_start: bool) -> bool {
         self.is_last() == joined_to_start
     }
@@ -40,11 +41,11 @@ impl Slot {
 #[derive(Clone, Copy)]
 pub(super) struct Component {
     pub(super) id: u32,
-    /// Whether it is the last slots, if a variable of this rank decides it.
+    /// Whether the last slots hold. `None` if no variable of the level's rank decides it.
     pub(super) lasts_hold: Option<bool>,
 }
 
-pub(super) trait Components {
+pub(super) trait ComponentLookup {
     fn of(&self, slot: Slot) -> Component;
 }
 
@@ -57,7 +58,7 @@ pub(super) struct Level<'a> {
     pub(super) end: Slot,
     pub(super) component_count: usize,
     pub(super) forcing: Forcing,
-    pub(super) components: &'a dyn Components,
+    pub(super) components: &'a dyn ComponentLookup,
 }
 
 pub(super) type Visit<'a> = dyn FnMut(&Level<'_>) + 'a;
@@ -98,25 +99,24 @@ impl Level<'_> {
     }
 }
 
-/// Components as trees of slots, for the methods that use a union-find.
+/// A level's components, for the methods that use a union-find.
 pub(super) struct Forest {
-    pub(super) parent: Vec<u32>,
+    pub(super) slots: UnionFind,
     /// For each root, whether its last slots hold, if the level forces it.
     lasts_hold: Vec<Option<bool>>,
 }
 
 impl Forest {
     pub(super) fn new(variable_count: usize) -> Self {
-        let slots = 2 * variable_count;
-        Self { parent: (0..slots as u32).collect(), lasts_hold: vec![None; slots] }
+        let mut slots = UnionFind::default();
+        slots.reset(2 * variable_count);
+        Self { slots, lasts_hold: vec![None; 2 * variable_count] }
     }
 
-    pub(super) fn root(&self, slot: Slot) -> u32 {
-        let mut node = slot.0;
-        while self.parent[node as usize] != node {
-            node = self.parent[node as usize];
-        }
-        node
+    /// Adds the edge of the adjacent pair `left right`.
+    #[inline]
+    pub(super) fn join(&mut self, left: Var, right: Var) {
+        self.slots.join(Slot::last(left).0, Slot::first(right).0);
     }
 
     /// Makes both slots of each `deleted` variable hold while `visit` runs.
@@ -124,22 +124,22 @@ impl Forest {
         let slots = || deleted.iter().flat_map(|&variable| [Slot::first(variable), Slot::last(variable)]);
         let mut forcing = Forcing::default();
         for slot in slots() {
-            let root = self.root(slot);
+            let root = self.slots.root(slot.0);
             let mark = &mut self.lasts_hold[root as usize];
             forcing.forced_count += usize::from(mark.is_none());
             forcing.fails |= *mark.get_or_insert(slot.is_last()) != slot.is_last();
         }
         visit(self, forcing);
         for slot in slots() {
-            let root = self.root(slot);
+            let root = self.slots.root(slot.0);
             self.lasts_hold[root as usize] = None;
         }
     }
 }
 
-impl Components for Forest {
+impl ComponentLookup for Forest {
     fn of(&self, slot: Slot) -> Component {
-        let id = self.root(slot);
+        let id = self.slots.root(slot.0);
         Component { id, lasts_hold: self.lasts_hold[id as usize] }
     }
 }

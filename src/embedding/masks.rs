@@ -1,15 +1,13 @@
 //! Patterns of few variables: a component is one machine word, and a short pattern allocates nothing.
+//!
+//! Each level is built anew, in O(n + k²).
 
-use super::Ranked;
-use super::level::{Component, Components, Forcing, Level, Slot, Visit};
-use crate::pattern::{Pattern, Rank, Var};
+use super::level::{Component, ComponentLookup, Forcing, Level, Slot, Visit};
+use super::ranked::Ranked;
+use crate::pattern::{Rank, Var};
 
-const MAX_VARIABLES: usize = 32;
+pub(super) const MAX_VARIABLES: usize = 32;
 const SHORT: usize = 64;
-
-pub(super) fn fits(pattern: &Pattern) -> bool {
-    pattern.variable_count() <= MAX_VARIABLES
-}
 
 fn bit(slot: Slot) -> u64 {
     1 << slot.0
@@ -26,7 +24,8 @@ struct Masks {
 
 impl Masks {
     fn join(&mut self, slots: u64) {
-        let (mut joined, mut kept) = (slots, 0);
+        let mut joined = slots;
+        let mut kept = 0;
         for index in 0..self.count {
             let component = self.components[index];
             let meets = component & slots != 0;
@@ -48,7 +47,7 @@ impl Masks {
     }
 }
 
-impl Components for Masks {
+impl ComponentLookup for Masks {
     fn of(&self, slot: Slot) -> Component {
         let mut components = self.components[..self.count].iter();
         let component = components.find(|&component| component & bit(slot) != 0).map_or(bit(slot), |&c| c);
@@ -67,29 +66,34 @@ pub(super) fn visit(ranked: Ranked<'_>, visit: &mut Visit<'_>) {
     let mut remaining = (1u64 << ranked.ranks.len()) - 1;
     let mut followers = [0u64; MAX_VARIABLES];
     let mut masks = Masks { components: [0; MAX_VARIABLES + 1], count: 0, deleted: 0 };
-    let mut floor = 1;
+    let mut gap_start = 1;
     while length > 0 {
         let rank = members(remaining).map(|variable| ranked.rank(variable)).min().unwrap_or(Rank::MAX);
         for pair in symbols[..length].windows(2) {
             followers[usize::from(pair[0])] |= bit(Slot::first(pair[1].into()));
         }
-        let (start, end) = (Slot::first(symbols[0].into()), Slot::last(symbols[length - 1].into()));
-        (masks.components[0], masks.count, masks.deleted) = (bit(start), 1, 0);
+        let start = Slot::first(symbols[0].into());
+        let end = Slot::last(symbols[length - 1].into());
+        masks.components[0] = bit(start);
+        masks.count = 1;
+        masks.deleted = 0;
         for variable in members(remaining) {
             masks.join(bit(Slot::last(variable)) | std::mem::take(&mut followers[variable as usize]));
             let deleted = u64::from(ranked.rank(variable) == rank);
             masks.deleted |= deleted * (bit(Slot::first(variable)) | bit(Slot::last(variable)));
             remaining ^= deleted << variable;
         }
-        let (component_count, forcing) = (masks.count, masks.forcing());
-        visit(&Level { rank, gap: floor..rank, start, end, component_count, forcing, components: &masks });
+        let gap = gap_start..rank;
+        let forcing = masks.forcing();
+        visit(&Level { rank, gap, start, end, component_count: masks.count, forcing, components: &masks });
 
         let mut kept = 0;
         for index in 0..length {
             symbols[kept] = symbols[index];
             kept += (remaining >> symbols[index]) as usize & 1;
         }
-        (length, floor) = (kept, rank + 1);
+        length = kept;
+        gap_start = rank + 1;
     }
 }
 

@@ -1,7 +1,8 @@
 //! The verdict, with the chains of failing levels, or with the counts and lengths.
 
+use super::graph::{LevelGraph, Pair};
 use super::level::Level;
-use super::{LevelGraph, Pair, Ranked};
+use super::ranked::Ranked;
 use crate::pattern::Rank;
 use crate::zimin::{Factor, Letters};
 
@@ -38,14 +39,18 @@ pub(crate) struct Conflict {
 
 impl Ranked<'_> {
     pub(crate) fn embed(self) -> Embedding {
-        let mut tally = Tally::new(self);
-        self.visit_levels(|level| tally.add(level));
-        tally.finish(self)
+        let top = self.ranks.iter().copied().max().unwrap_or(1);
+        let mut totals = Totals { top, ..Totals::default() };
+        self.visit_levels(|level| totals.add(level));
+        totals.finish(self)
     }
 }
 
-struct Tally {
+/// What the levels so far add up to.
+#[derive(Default)]
+struct Totals {
     top: Rank,
+    /// The rising and the falling half of each instance.
     shortest: [Letters; 2],
     longest: [Letters; 2],
     valuations_log2: u64,
@@ -53,18 +58,7 @@ struct Tally {
     failing: Vec<Rank>,
 }
 
-impl Tally {
-    fn new(ranked: Ranked<'_>) -> Self {
-        Self {
-            top: ranked.ranks.iter().copied().max().unwrap_or(1),
-            shortest: Default::default(),
-            longest: Default::default(),
-            valuations_log2: 0,
-            instances_log2: 0,
-            failing: Vec::new(),
-        }
-    }
-
+impl Totals {
     fn add(&mut self, level: &Level<'_>) {
         if level.forcing.fails {
             self.failing.push(level.rank);

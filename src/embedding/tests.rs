@@ -1,8 +1,10 @@
 use std::collections::{BTreeSet, HashSet};
 
+use super::ranked::Method;
 use super::*;
+use crate::pattern::{Pattern, Rank, Var};
 use crate::zimin::Factor;
-use crate::zimin::tests::explicit_zimin;
+use crate::zimin::tests::{explicit_zimin, run_count};
 
 type Valuation = Vec<Vec<u32>>;
 
@@ -33,7 +35,8 @@ fn brute_force(symbols: &[Var], ranks: &[Rank]) -> BTreeSet<Valuation> {
             }
         }
     }
-    let (zimin, mut all) = (explicit_zimin(*ranks.iter().max().unwrap()), BTreeSet::new());
+    let zimin = explicit_zimin(*ranks.iter().max().unwrap());
+    let mut all = BTreeSet::new();
     (0..zimin.len()).for_each(|start| cut(&zimin[start..], symbols, ranks, &mut Vec::new(), &mut all));
     all
 }
@@ -41,7 +44,9 @@ fn brute_force(symbols: &[Var], ranks: &[Rank]) -> BTreeSet<Valuation> {
 /// Often realizable: the ranks are a subsequence of a Zimin word, shared out among a few variables each.
 fn random_case(rng: &mut fastrand::Rng, order: u32, most: usize) -> (Pattern, Vec<Rank>) {
     let zimin = explicit_zimin(order);
-    let (start, spread, kept) = (rng.usize(..zimin.len()), rng.u32(1..4), rng.u32(3..=10));
+    let start = rng.usize(..zimin.len());
+    let spread = rng.u32(1..4);
+    let kept = rng.u32(3..=10);
     let mut symbols = vec![(zimin[start], 0)];
     for &letter in &zimin[start + 1..] {
         if symbols.len() < most && rng.u32(..10) < kept + letter / 2 {
@@ -140,7 +145,8 @@ fn everything_agrees_with_brute_force() {
     for _ in 0..1500 {
         let most = rng.usize(1..10);
         let (pattern, ranks) = random_case(&mut rng, 5, most);
-        let (ranked, all) = (Ranked::new(&pattern, &ranks), brute_force(pattern.symbols(), &ranks));
+        let ranked = Ranked::new(&pattern, &ranks);
+        let all = brute_force(pattern.symbols(), &ranks);
         let summary = match ranked.embed() {
             Embedding::Realizable(summary) => summary,
             Embedding::Unrealizable(failure) => {
@@ -176,13 +182,9 @@ fn the_three_methods_agree() {
         let fastest = Ranked::new(&pattern, &ranks);
         let reference = fastest.level_by_level();
         let embedding = reference.embed();
-        let methods: [Method; 4] = [
-            fastest.method,
-            sweep::visit,
-            |ranked, visit| sweep::visit_in_stretches(ranked, 0, visit),
-            |ranked, visit| sweep::visit_in_stretches(ranked, ranked.symbols().len() * 4 / 5, visit),
-        ];
-        for other in methods.map(|method| Ranked { method, ..fastest }) {
+        let mut swept = fastest;
+        swept.method = Some(sweep::visit);
+        for other in [fastest, swept] {
             assert_eq!(other.embed(), embedding);
             if let Embedding::Realizable(summary) = &embedding {
                 let index = u64::from(round) % (1 << summary.valuations_log2.min(20));
@@ -220,4 +222,21 @@ fn thousands_of_failing_levels_get_a_few_chains() {
     let ranks: Vec<Rank> = (1..=3000).collect();
     let Embedding::Unrealizable(failure) = Ranked::new(&pattern, &ranks).embed() else { panic!() };
     assert_eq!((failure.conflicts.len(), failure.failing_levels), (16, 3000));
+}
+
+#[test]
+fn the_largest_rank_costs_no_more_than_a_small_one() {
+    let pattern = Pattern::new("abc".chars());
+    for method in [masks::visit as Method, sweep::visit] {
+        let [small, largest] = [[5, 1, 4], [65_535, 1, 65_534]].map(|ranks| {
+            let mut ranked = Ranked::new(&pattern, &ranks);
+            ranked.method = Some(method);
+            let mut levels_visited = 0;
+            ranked.visit_levels(|_| levels_visited += 1);
+            let Embedding::Realizable(summary) = ranked.embed() else { panic!("{ranks:?}") };
+            let factors = [ranked.valuation(0), vec![summary.shortest, summary.longest]].concat();
+            (levels_visited, factors.iter().map(run_count).sum::<usize>())
+        });
+        assert_eq!(largest, small);
+    }
 }

@@ -1,7 +1,7 @@
-//! Values and free sets of a realizable ranking. They are large, so nothing computes them unasked.
+//! Values and free sets of a realizable ranking. They are large, so they are computed only on request.
 
-use super::Ranked;
 use super::level::{Level, Slot, SlotState};
+use super::ranked::Ranked;
 use crate::pattern::{Rank, Var};
 use crate::zimin::{Factor, Letters};
 
@@ -34,6 +34,7 @@ impl Ranked<'_> {
         self.visit_levels(|level| {
             let state = level.states();
             let mut letter = level.gap.start;
+            // While flips are left, go letter by letter. After that, the rest of a gap is one run.
             while flips != 0 && letter <= level.rank {
                 let mut choices: Vec<(u32, bool)> = Vec::new();
                 for &(half, slot) in &remaining {
@@ -55,7 +56,8 @@ impl Ranked<'_> {
                 letter += 1;
             }
             remaining.retain(|&(half, slot)| {
-                let (state, stays) = (state(slot), self.rank(slot.variable()) > level.rank);
+                let state = state(slot);
+                let stays = self.rank(slot.variable()) > level.rank;
                 if state.chosen {
                     halves[half].push_run(letter..level.rank);
                 }

@@ -1,14 +1,17 @@
 //! Doubled factors: those in which no variable occurs once. One proves a pattern avoidable.
+//!
+//! No doubled factor holds a symbol that occurs once. So split at such a symbol and search both sides, in
+//! O(n log n) overall.
 
 use std::ops::Range;
 
-use super::{Pattern, Var};
+use super::symbols::{Pattern, Var};
 use crate::budget::{Budget, Stop};
 
 /// Up to this length, the variables of a factor fit a bit mask and every factor can be tried.
 const SHORT: usize = u64::BITS as usize;
 
-/// A doubled factor that holds none of half its length. It holds none at all if it is short.
+/// A doubled factor with no other of half its length inside it. Up to [`SHORT`] symbols, it has none inside.
 pub(crate) fn doubled_factor(pattern: &Pattern, budget: &Budget) -> Result<Option<Range<usize>>, Stop> {
     let symbols = pattern.symbols();
     if symbols.len() <= SHORT && pattern.variable_count() <= SHORT {
@@ -19,13 +22,12 @@ pub(crate) fn doubled_factor(pattern: &Pattern, budget: &Budget) -> Result<Optio
     while factor.len() > SHORT {
         // A factor of at most half the length lies in the first three quarters or the last.
         let quarter = factor.len() / 4;
-        factor = match finder.find_in(factor.start..factor.end - quarter, budget)? {
-            Some(inner) => inner,
-            None => match finder.find_in(factor.start + quarter..factor.end, budget)? {
-                Some(inner) => inner,
-                None => return Ok(Some(factor)),
-            },
-        };
+        let mut inner = finder.find_in(factor.start..factor.end - quarter, budget)?;
+        if inner.is_none() {
+            inner = finder.find_in(factor.start + quarter..factor.end, budget)?;
+        }
+        let Some(inner) = inner else { return Ok(Some(factor)) };
+        factor = inner;
     }
     let inner = shortest(Pattern::new(&symbols[factor.clone()]).symbols(), budget)?;
     Ok(inner.map(|inner| factor.start + inner.start..factor.start + inner.end))
@@ -37,7 +39,8 @@ fn shortest(symbols: &[Var], budget: &Budget) -> Result<Option<Range<usize>>, St
     let mut best = None;
     let mut longest_wanted = symbols.len();
     for start in 0..symbols.len() {
-        let (mut seen, mut repeated) = (0u64, 0u64);
+        let mut seen = 0u64;
+        let mut repeated = 0u64;
         let length = symbols[start..].iter().take(longest_wanted).position(|&symbol| {
             repeated |= seen & (1 << symbol);
             seen |= 1 << symbol;
@@ -51,11 +54,12 @@ fn shortest(symbols: &[Var], budget: &Budget) -> Result<Option<Range<usize>>, St
     Ok(best)
 }
 
-/// Finds some doubled factor in O(n log n), and keeps its buffers for the next call.
+/// Finds some doubled factor, and keeps its buffers for the next call.
 #[derive(Default)]
 pub(crate) struct DoubledFinder {
     /// Per position: the widest range in which its symbol occurs once.
     alone_in: Vec<Range<u32>>,
+    /// Per variable: one past its latest position.
     after_latest: Vec<u32>,
     pending: Vec<Range<usize>>,
 }

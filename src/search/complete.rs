@@ -2,7 +2,7 @@
 
 use super::formula::{END, Reducer, fragments, whole};
 use super::graph::Components;
-use super::methods::{self, Method};
+use super::methods::{self, Strategy};
 use super::problem::{Attempt, Problem};
 use crate::budget::{Budget, Stop};
 use crate::pattern::{Pattern, Rank, Var};
@@ -19,7 +19,7 @@ pub(super) fn complete(
 pub(super) fn complete_by(
     pattern: &Pattern,
     given: &[Rank],
-    method: Method,
+    strategy: Strategy,
     budget: &Budget,
 ) -> Result<Attempt, Stop> {
     let mut formula = whole(pattern, budget)?;
@@ -29,15 +29,10 @@ pub(super) fn complete_by(
     let fragments = fragments_by_part(&formula, given.len(), budget)?;
     let mut ranks = given.to_vec();
     let mut numbers = vec![END; given.len()];
-    let mut parts = fragments.chunk_by(|one, other| one.part == other.part).peekable();
-    while let Some(part) = parts.next() {
+    for part in fragments.chunk_by(|one, other| one.part == other.part) {
         let (renumbered, variables) = renumber(&formula, part, &mut numbers, budget)?;
-        // The last part is often the whole, and its search should not stand on a second copy.
-        if parts.peek().is_none() {
-            (formula, numbers) = (Vec::new(), Vec::new());
-        }
         let given: Vec<Rank> = variables.iter().map(|&variable| given[variable as usize]).collect();
-        match method(Problem::new(pattern, &renumbered, &given, None)?, budget)? {
+        match strategy(Problem::new(pattern, &renumbered, &given, None)?, budget)? {
             Attempt::Found(found) => {
                 variables.into_iter().zip(found).for_each(|(variable, rank)| ranks[variable as usize] = rank)
             }
@@ -81,7 +76,8 @@ fn renumber(
     budget: &Budget,
 ) -> Result<(Vec<Var>, Vec<Var>), Stop> {
     budget.spend(50)?;
-    let (mut renumbered, mut variables) = (Vec::new(), Vec::new());
+    let mut renumbered = Vec::new();
+    let mut variables = Vec::new();
     for fragment in part {
         for &symbol in formula[fragment.start as usize..].iter().take_while(|&&symbol| symbol != END) {
             budget.spend(2)?;

@@ -1,14 +1,14 @@
 //! Which given ranks cannot hold together.
 
 use super::complete::complete_by;
-use super::methods::Method;
+use super::methods::Strategy;
 use super::obstacles::Obstacles;
 use super::problem::Attempt;
 use crate::budget::{Budget, Stop};
 use crate::pattern::{Pattern, Rank, UNRANKED, Var};
 
-/// For ranks that have no completion: some that have none, without a search.
-pub(super) fn suspects(pattern: &Pattern, given: &[Rank], budget: &Budget) -> Vec<Var> {
+/// For given ranks that have no completion: variables whose ranks alone have none. It takes no search.
+pub(super) fn initial_culprits(pattern: &Pattern, given: &[Rank], budget: &Budget) -> Vec<Var> {
     let Ok(Some(factor)) = Obstacles::default().equal_ranks(pattern.symbols(), given, budget) else {
         return (0..)
             .zip(given)
@@ -16,20 +16,20 @@ pub(super) fn suspects(pattern: &Pattern, given: &[Rank], budget: &Budget) -> Ve
             .map(|(variable, _)| variable)
             .collect();
     };
-    let mut suspects = pattern.symbols()[factor].to_vec();
-    suspects.sort_unstable();
-    suspects.dedup();
-    suspects
+    let mut culprits = pattern.symbols()[factor].to_vec();
+    culprits.sort_unstable();
+    culprits.dedup();
+    culprits
 }
 
-/// Shrinks `culprits`, whose ranks have no completion, and says whether none can be spared.
+/// Shrinks `culprits`, whose ranks have no completion, and tells whether each that is left is needed.
 ///
-/// The pattern is unavoidable. After a [`Stop`], what is left still has no completion.
+/// The pattern must be unavoidable. After a [`Stop`], what is left still has no completion.
 pub(super) fn minimize(
     pattern: &Pattern,
     given: &[Rank],
     culprits: &mut Vec<Var>,
-    method: Method,
+    strategy: Strategy,
     budget: &Budget,
 ) -> Result<bool, Stop> {
     let mut minimal = true;
@@ -45,7 +45,7 @@ pub(super) fn minimize(
             for &variable in culprits[..start].iter().chain(&culprits[end..]) {
                 kept[variable as usize] = given[variable as usize];
             }
-            match complete_by(pattern, &kept, method, budget)? {
+            match complete_by(pattern, &kept, strategy, budget)? {
                 Attempt::Impossible => drop(culprits.drain(start..end)),
                 Attempt::Found(_) => {}
                 Attempt::GaveUp => minimal = false,

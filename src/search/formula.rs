@@ -25,7 +25,7 @@ pub(super) fn highest(ranks: &[Rank]) -> Rank {
 }
 
 /// Drops the empty fragments that are left where symbols were deleted or overwritten with [`END`].
-pub(super) fn close_up(formula: &mut Vec<Var>) {
+pub(super) fn drop_empty_fragments(formula: &mut Vec<Var>) {
     let mut previous = END;
     formula.retain(|&symbol| std::mem::replace(&mut previous, symbol) != END || symbol != END);
 }
@@ -33,8 +33,9 @@ pub(super) fn close_up(formula: &mut Vec<Var>) {
 /// A variable that occurred once, and so can take a rank above all that was left.
 struct Cut {
     variable: Var,
-    /// How far above: the cuts of one fragment rise and fall like the marks of a ruler.
+    /// How far above: the cuts of one fragment get 1, 2, 1, 3, 1, 2, 1, …
     height: u8,
+    /// Whether it is the first of the cuts that one pass made.
     opens_round: bool,
 }
 
@@ -92,7 +93,7 @@ impl Reducer {
         }
         let any = self.cuts.len() > cuts_before;
         if any {
-            close_up(formula);
+            drop_empty_fragments(formula);
         }
         Ok(any)
     }
@@ -113,7 +114,7 @@ impl Reducer {
             start += length + 1;
         }
         if any {
-            close_up(formula);
+            drop_empty_fragments(formula);
         }
         Ok(any)
     }

@@ -3,15 +3,11 @@
 use super::formula::END;
 use crate::budget::{Budget, Stop};
 use crate::pattern::Var;
+use crate::union_find::UnionFind;
 
-/// Large inputs are paid for in pieces of this many symbols, so that they can be interrupted.
-const PIECE: usize = 4096;
-
-/// A union-find whose roots are the least members of their components.
+/// The union-find of one formula. It keeps its buffers for the next.
 #[derive(Default)]
-pub(super) struct Components {
-    parent: Vec<u32>,
-}
+pub(super) struct Components(UnionFind);
 
 impl Components {
     /// Makes these the components of the slots: `x y` joins last(x) to first(y).
@@ -41,38 +37,21 @@ impl Components {
         budget: &Budget,
         edge: impl Fn(Var, Var) -> (u32, u32),
     ) -> Result<(), Stop> {
-        budget.spend(nodes / 8)?;
-        self.parent.clear();
-        self.parent.extend(0..nodes as u32);
-        let mut left = END;
-        for piece in formula.chunks(PIECE) {
-            budget.spend(2 * piece.len())?;
-            for &right in piece {
-                if left != END && right != END {
-                    let (one, other) = edge(left, right);
-                    let (one, other) = (self.root(one), self.root(other));
-                    self.parent[one.max(other) as usize] = one.min(other);
-                }
-                left = right;
-            }
+        budget.spend(nodes / 8 + 2 * formula.len())?;
+        self.0.reset(nodes);
+        for pair in formula.windows(2).filter(|pair| pair[0] != END && pair[1] != END) {
+            let (one, other) = edge(pair[0], pair[1]);
+            self.0.join(one, other);
         }
         Ok(())
     }
 
-    pub(super) fn root(&mut self, mut node: u32) -> u32 {
-        loop {
-            let parent = self.parent[node as usize];
-            if parent == node {
-                return node;
-            }
-            let grandparent = self.parent[parent as usize];
-            self.parent[node as usize] = grandparent;
-            node = grandparent;
-        }
+    pub(super) fn root(&self, node: u32) -> u32 {
+        self.0.root(node)
     }
 
     /// The components of first(x) and last(x), after [`Self::of_slots`].
-    pub(super) fn slots(&mut self, variable: Var) -> Slots {
+    pub(super) fn slots(&self, variable: Var) -> Slots {
         Slots { variable, first: self.root(2 * variable), last: self.root(2 * variable + 1) }
     }
 }

@@ -1,4 +1,4 @@
-//! A smallest set of variables that meets each of some sets.
+//! A smallest set of variables that meets each of some sets, by branch and bound.
 
 use crate::budget::{Budget, Stop};
 use crate::pattern::Var;
@@ -7,17 +7,17 @@ use crate::pattern::Var;
 const MOST_MEMBERS: usize = 2000;
 
 #[derive(Clone, Copy, PartialEq)]
-enum State {
+enum Membership {
     Open,
     Chosen,
-    Barred,
+    Excluded,
     /// Belongs to a set that the lower bound has counted.
     Counted,
 }
 
-struct Search<'a> {
+struct HittingSetSearch<'a> {
     sets: &'a [Vec<Var>],
-    states: Vec<State>,
+    states: Vec<Membership>,
     chosen: Vec<Var>,
     budget: &'a Budget,
 }
@@ -29,7 +29,8 @@ pub(super) fn smallest(
     at_least: usize,
     budget: &Budget,
 ) -> Result<Vec<Var>, Stop> {
-    let mut search = Search { sets, states: vec![State::Open; variables], chosen: Vec::new(), budget };
+    let mut search =
+        HittingSetSearch { sets, states: vec![Membership::Open; variables], chosen: Vec::new(), budget };
     for size in at_least..=MOST_MEMBERS {
         if search.extend(size)? {
             return Ok(search.chosen);
@@ -38,52 +39,57 @@ pub(super) fn smallest(
     Err(Stop::TooLarge)
 }
 
-impl<'a> Search<'a> {
+impl<'a> HittingSetSearch<'a> {
     fn extend(&mut self, size: usize) -> Result<bool, Stop> {
-        let (tightest, needed) = self.survey()?;
-        let Some(tightest) = tightest else { return Ok(true) };
+        let (smallest_unmet, needed) = self.unmet_sets()?;
+        let Some(smallest_unmet) = smallest_unmet else { return Ok(true) };
         if self.chosen.len() + needed > size {
             return Ok(false);
         }
-        let options: Vec<Var> = self.members(tightest, State::Open).collect();
+        let options: Vec<Var> = self.members(smallest_unmet, Membership::Open).collect();
         for &variable in &options {
-            self.states[variable as usize] = State::Chosen;
+            self.states[variable as usize] = Membership::Chosen;
             self.chosen.push(variable);
             if self.extend(size)? {
                 return Ok(true);
             }
             self.chosen.pop();
-            self.states[variable as usize] = State::Barred;
+            self.states[variable as usize] = Membership::Excluded;
         }
-        options.iter().for_each(|&variable| self.states[variable as usize] = State::Open);
+        options.iter().for_each(|&variable| self.states[variable as usize] = Membership::Open);
         Ok(false)
     }
 
-    /// Among the sets not yet met: one with the fewest options, and a count of some that share none.
-    fn survey(&mut self) -> Result<(Option<&'a [Var]>, usize), Stop> {
-        let (mut tightest, mut fewest, mut disjoint) = (None, usize::MAX, 0);
+    /// Among the sets not yet met: one with the fewest options, and a lower bound on the members still needed.
+    fn unmet_sets(&mut self) -> Result<(Option<&'a [Var]>, usize), Stop> {
+        let mut smallest_unmet = None;
+        let mut fewest = usize::MAX;
+        let mut disjoint = 0;
         let mut counted = Vec::new();
         for set in self.sets {
             self.budget.spend(2 + set.len())?;
-            if self.members(set, State::Chosen).next().is_some() {
+            if self.members(set, Membership::Chosen).next().is_some() {
                 continue;
             }
-            let options = set.len() - self.members(set, State::Barred).count();
+            let options = set.len() - self.members(set, Membership::Excluded).count();
             if options < fewest {
-                (tightest, fewest) = (Some(&set[..]), options);
+                smallest_unmet = Some(&set[..]);
+                fewest = options;
             }
-            if self.members(set, State::Counted).next().is_none() {
+            if self.members(set, Membership::Counted).next().is_none() {
                 disjoint += 1;
                 let start = counted.len();
-                counted.extend(self.members(set, State::Open));
-                counted[start..].iter().for_each(|&variable| self.states[variable as usize] = State::Counted);
+                counted.extend(self.members(set, Membership::Open));
+                counted[start..]
+                    .iter()
+                    .for_each(|&variable| self.states[variable as usize] = Membership::Counted);
             }
         }
-        counted.iter().for_each(|&variable| self.states[variable as usize] = State::Open);
-        Ok((tightest, disjoint))
+        counted.iter().for_each(|&variable| self.states[variable as usize] = Membership::Open);
+        Ok((smallest_unmet, disjoint))
     }
 
-    fn members(&self, set: &[Var], state: State) -> impl Iterator<Item = Var> {
+    fn members(&self, set: &[Var], state: Membership) -> impl Iterator<Item = Var> {
         set.iter().copied().filter(move |&variable| self.states[variable as usize] == state)
     }
 }

@@ -1,7 +1,7 @@
 //! Which methods to try on a problem, in which order, and for how long.
 
 use super::deletion;
-use super::levels::Levels;
+use super::encoding::Encoding;
 use super::problem::{Attempt, Problem};
 use crate::budget::{Budget, Stop};
 use crate::pattern::Rank;
@@ -9,21 +9,21 @@ use crate::pattern::Rank;
 /// How many ranks of each gap the solver is offered first.
 const FIRST_WIDTH: Rank = 16;
 
-/// What the solver gets while the ranks on offer may be too few.
+/// The conflicts that the solver gets while the ranks on offer may be too few.
 const NARROW_CONFLICTS: u64 = 1000;
 
-pub(super) type Method = fn(Problem, &Budget) -> Result<Attempt, Stop>;
+pub(super) type Strategy = fn(Problem, &Budget) -> Result<Attempt, Stop>;
 
-/// A short search, for answers that are good to have.
+/// A short search, for improving an answer that is already correct.
 pub(super) fn quick(problem: Problem, budget: &Budget) -> Result<Attempt, Stop> {
     let steps_per_symbol = if problem.ceiling.is_some() { 100 } else { 1000 };
-    deletion::search(problem, steps_per_symbol * (problem.formula.len() as u64 + 20), budget)
+    delete_for(steps_per_symbol * (problem.formula.len() as u64 + 20), problem, budget)
 }
 
 /// Gives up only when memory runs out.
 pub(super) fn thorough(problem: Problem, budget: &Budget) -> Result<Attempt, Stop> {
     match limited(problem, u64::MAX, budget)? {
-        Attempt::GaveUp => deletion::search(problem, u64::MAX, budget),
+        Attempt::GaveUp => deletion::search(problem, budget),
         settled => Ok(settled),
     }
 }
@@ -36,22 +36,26 @@ pub(super) fn limited(problem: Problem, conflicts: u64, budget: &Budget) -> Resu
         // At least enough to delete the variables one at a time.
         None => (24 * problem.given.len() as u64).max(20_000),
     };
-    match deletion::search(problem, steps_per_symbol * problem.formula.len() as u64, budget)? {
+    match delete_for(steps_per_symbol * problem.formula.len() as u64, problem, budget)? {
         Attempt::GaveUp => encoded(problem, conflicts, budget),
         settled => Ok(settled),
     }
+}
+
+fn delete_for(steps: u64, problem: Problem, budget: &Budget) -> Result<Attempt, Stop> {
+    Ok(budget.run_for(steps, || deletion::search(problem, budget))?.unwrap_or(Attempt::GaveUp))
 }
 
 /// Offers the solver more and more ranks: a few are often enough, but failing with them proves nothing.
 pub(super) fn encoded(problem: Problem, conflicts: u64, budget: &Budget) -> Result<Attempt, Stop> {
     let mut width = FIRST_WIDTH;
     loop {
-        let levels = Levels::new(problem, width, budget)?;
+        let encoding = Encoding::new(problem, width, budget)?;
         width *= 3;
-        if levels.suffice || !Levels::new(problem, width, budget)?.fit(problem) {
-            return levels.solve(problem, conflicts, budget);
+        if encoding.suffice || !Encoding::new(problem, width, budget)?.fit(problem) {
+            return encoding.solve(problem, conflicts, budget);
         }
-        if let found @ Attempt::Found(_) = levels.solve(problem, NARROW_CONFLICTS, budget)? {
+        if let found @ Attempt::Found(_) = encoding.solve(problem, NARROW_CONFLICTS, budget)? {
             return Ok(found);
         }
     }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::formula::{END, close_up};
+use super::formula::{END, drop_empty_fragments};
 use super::graph::Components;
 use crate::budget::{Budget, Stop};
 use crate::pattern::{DoubledFinder, Rank, UNRANKED, Var};
@@ -56,7 +56,7 @@ impl Obstacles {
         Ok(None)
     }
 
-    /// Whether some factors, taken by themselves, have no free set. `slots` are the formula's, and get used up.
+    /// Whether some factors, taken by themselves, have no free set. `slots` are the formula's, and are overwritten.
     ///
     /// A variable that is free stays so among fewer factors. So a locked part lies between the free variables.
     pub(super) fn has_locked_part(
@@ -75,7 +75,7 @@ impl Obstacles {
                     (*symbol, any_free) = (END, true);
                 }
             }
-            close_up(&mut self.part);
+            drop_empty_fragments(&mut self.part);
             if !any_free || self.part.is_empty() {
                 return Ok(!any_free);
             }

@@ -6,7 +6,7 @@ use super::problem::{Attempt, Problem};
 use crate::budget::{Budget, Stop};
 use crate::pattern::{Pattern, Rank};
 
-/// What the solver gets for each order in the first round.
+/// The conflicts that the solver gets for each order in the first round.
 const FIRST_CONFLICTS: u64 = 20_000;
 
 /// A ranking for the smallest Zimin word.
@@ -20,7 +20,7 @@ pub(crate) struct LeastOrder {
 /// Ranks that keep `given` and whose largest is least. `found` is any realizable ranking that keeps `given`.
 pub(crate) fn least_order(pattern: &Pattern, given: &[Rank], found: &[Rank], budget: &Budget) -> LeastOrder {
     let mut orders = Orders::new(pattern, given, found.to_vec(), budget);
-    let proved = orders.close().is_ok() && orders.open() == 0;
+    let proved = orders.find_least().is_ok() && highest(&orders.best) <= orders.least;
     LeastOrder { ranks: orders.best, proved }
 }
 
@@ -55,13 +55,8 @@ impl<'a> Orders<'a> {
         Self { pattern, given, budget, least, best }
     }
 
-    /// How many orders are neither reached nor ruled out.
-    fn open(&self) -> Rank {
-        highest(&self.best).saturating_sub(self.least)
-    }
-
-    /// Limits the effort at first, so that good ranks are at hand if a hard proof runs out of time.
-    fn close(&mut self) -> Result<(), Stop> {
+    /// Limits the effort at first, so that good ranks are known if a hard proof runs out of time.
+    fn find_least(&mut self) -> Result<(), Stop> {
         let budget = self.budget;
         self.bisect(|problem| methods::limited(problem, FIRST_CONFLICTS, budget))?;
         self.bisect(|problem| methods::thorough(problem, budget))
@@ -75,7 +70,10 @@ impl<'a> Orders<'a> {
             let formula = whole(self.pattern, self.budget)?;
             match attempt(Problem::new(self.pattern, &formula, self.given, Some(ceiling))?)? {
                 Attempt::Found(ranks) => self.best = ranks,
-                Attempt::Impossible => (self.least, untried) = (ceiling + 1, ceiling + 1),
+                Attempt::Impossible => {
+                    self.least = ceiling + 1;
+                    untried = ceiling + 1;
+                }
                 Attempt::GaveUp => untried = ceiling + 1,
             }
         }

@@ -1,11 +1,12 @@
 //! The fewest changes that make a ranking realizable.
 
 use super::complete::complete;
-use super::culprits::{minimize, suspects};
+use super::culprits::{initial_culprits, minimize};
 use super::order::lower_cheaply;
-use super::{Avoidable, doubled, hitting_set, methods, why_avoidable};
+use super::reasons::{Avoidable, why_avoidable};
+use super::{hitting_set, methods};
 use crate::budget::{Budget, Stop};
-use crate::pattern::{Pattern, Rank, UNRANKED, Var};
+use crate::pattern::{Pattern, Rank, UNRANKED, Var, doubled_factor};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Repair {
@@ -19,7 +20,7 @@ pub(crate) enum Repair {
 /// A repair changes a rank in every set of culprits. So a smallest set of variables that meets the sets
 /// known so far is a lower bound; if freeing it is not enough, the remaining ranks hold a new set.
 pub(crate) fn repair(pattern: &Pattern, given: &[Rank], budget: &Budget) -> Result<Repair, Stop> {
-    if let Some(factor) = doubled(pattern, budget)? {
+    if let Some(factor) = doubled_factor(pattern, budget)? {
         return Ok(Repair::Impossible(Avoidable::Doubled(factor)));
     }
     let mut conflicts: Vec<Vec<Var>> = Vec::new();
@@ -36,9 +37,9 @@ pub(crate) fn repair(pattern: &Pattern, given: &[Rank], budget: &Budget) -> Resu
             return Ok(Repair::Impossible(reason));
         }
         // The sets need not be minimal, and showing that they are would cost the most.
-        let mut culprits = suspects(pattern, &kept, budget);
+        let mut culprits = initial_culprits(pattern, &kept, budget);
         minimize(pattern, given, &mut culprits, methods::quick, budget)?;
-        // Small sets first make the better bound.
+        // The lower bound of the next step is better when small sets come first.
         conflicts.insert(conflicts.partition_point(|known| known.len() <= culprits.len()), culprits);
         freed = hitting_set::smallest(&conflicts, given.len(), freed.len(), budget)?;
     }

@@ -17,12 +17,12 @@ const STEPS_PER_CONFLICT: usize = 1000;
 
 /// The size of an encoding, known before it is built.
 #[derive(Clone, Copy)]
-pub(super) struct Size {
+pub(super) struct EncodingSize {
     pub(super) variables: usize,
     pub(super) clauses: usize,
 }
 
-impl Size {
+impl EncodingSize {
     /// Whether a quarter of `memory` is left for what the solver learns.
     pub(super) fn fits(self, memory: usize) -> bool {
         self.bytes() <= memory / 4 * 3
@@ -76,7 +76,7 @@ pub(super) struct Sat<'a> {
 }
 
 impl<'a> Sat<'a> {
-    pub(super) fn new(size: Size, memory: usize, budget: &'a Budget) -> Option<Self> {
+    pub(super) fn new(size: EncodingSize, memory: usize, budget: &'a Budget) -> Option<Self> {
         if !size.fits(memory) {
             return None;
         }

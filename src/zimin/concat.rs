@@ -1,12 +1,13 @@
 //! Concatenation of compressed factors, in time linear in their compressed size.
 //!
-//! Explicit letters are factors too, so this is also the factor test, and `compress`.
+//! A letter is a factor too, so this also compresses an explicit word, and tests whether it is a factor.
 
 use std::borrow::Borrow;
 use std::cmp::Ordering;
 use std::ops::Range;
 
-use super::{Factor, Letter, Letters};
+use super::factor::Factor;
+use super::letters::{Letter, Letters};
 
 /// Why some factors do not join into one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,7 +16,7 @@ pub(crate) struct Clash {
     pub(crate) at: usize,
     /// The smallest letter that is wrong at that joint.
     pub(crate) letter: Letter,
-    /// Whether it stands on both sides with nothing larger between, or is missing between larger ones.
+    /// True if it stands on both sides with nothing larger between; false if it is missing between larger ones.
     pub(crate) repeated: bool,
 }
 
@@ -24,8 +25,9 @@ pub(crate) fn concatenate(
     first: &Factor,
     rest: impl IntoIterator<Item = impl Borrow<Factor>>,
 ) -> Result<Factor, Clash> {
-    let (mut rising, mut top) = (first.rising.clone(), first.top);
-    // The lowest run is last: each joint uses up low letters, which keeps the whole linear.
+    let mut rising = first.rising.clone();
+    let mut top = first.top;
+    // A stack with the lowest run on top. Each joint removes the runs that it reads, so the total is linear.
     let mut falling: Vec<_> = first.falling.runs().iter().rev().cloned().collect();
     for (index, next) in rest.into_iter().enumerate() {
         let next: &Factor = next.borrow();

@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use num_bigint::BigUint;
 
-use super::Letter;
+/// A letter of a Zimin word, from 1.
+pub(crate) type Letter = u32;
 
 /// A set of letters, and the number whose bit i-1 says whether it holds i.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -31,6 +32,11 @@ impl Letters {
         &self.runs
     }
 
+    pub(super) fn contains(&self, letter: Letter) -> bool {
+        let index = self.runs.partition_point(|run| run.end <= letter);
+        self.runs.get(index).is_some_and(|run| run.contains(&letter))
+    }
+
     pub(super) fn iter(&self) -> impl DoubleEndedIterator<Item = Letter> {
         self.runs.iter().cloned().flatten()
     }
@@ -43,7 +49,8 @@ impl Letters {
         let bits = self.runs.last().map_or(0, |run| run.end - 1);
         let mut digits = vec![0u32; bits.div_ceil(32) as usize];
         for run in &self.runs {
-            let (mut bit, end) = (run.start - 1, run.end - 1);
+            let mut bit = run.start - 1;
+            let end = run.end - 1;
             while bit < end {
                 let count = (32 - bit % 32).min(end - bit);
                 digits[(bit / 32) as usize] |= (u32::MAX >> (32 - count)) << (bit % 32);

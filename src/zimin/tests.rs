@@ -1,5 +1,7 @@
 use std::collections::HashSet;
 
+use num_bigint::BigUint;
+
 use super::*;
 
 /// Z_order, written out from its definition.
@@ -7,7 +9,12 @@ pub(crate) fn explicit_zimin(order: u32) -> Vec<u32> {
     (1..=order).fold(Vec::new(), |word, letter| [&word[..], &[letter], &word[..]].concat())
 }
 
-pub(crate) fn position_in(word: &[u32], factor: &[u32]) -> Option<usize> {
+/// The size of a factor in memory.
+pub(crate) fn run_count(factor: &Factor) -> usize {
+    factor.rising.runs().len() + factor.falling.runs().len()
+}
+
+fn position_in(word: &[u32], factor: &[u32]) -> Option<usize> {
     word.windows(factor.len()).position(|window| window == factor)
 }
 
@@ -55,6 +62,11 @@ fn every_factor_of_z6_agrees_with_the_explicit_word() {
             Part::Zimin(order) => explicit_zimin(order),
         });
         assert_eq!(extended.collect::<Vec<_>>(), word);
+        for letter in 1..=7 {
+            let kept: Vec<_> = word.iter().copied().filter(|&other| other >= letter).collect();
+            let ends = [kept.first(), kept.last()].map(|end| end == Some(&letter));
+            assert_eq!([false, true].map(|last| factor.has_at_end(letter, last)), ends);
+        }
         distinct.insert(factor);
     }
     assert_eq!(distinct.len(), (4usize.pow(6) - 1) / 3);
@@ -82,26 +94,9 @@ fn every_pair_of_factors_of_z5_joins_exactly_when_the_explicit_words_do() {
 }
 
 #[test]
-fn a_list_of_factors_gives_back_each_and_its_ends() {
-    let zimin = explicit_zimin(5);
-    let words: Vec<_> = (1..=zimin.len()).flat_map(|length| zimin.windows(length)).collect();
-    let mut list = Factors::new(words.len() + 1);
-    list.set(words.len(), &Factor::zimin(65_535));
-    words.iter().enumerate().rev().for_each(|(index, word)| list.set(index, &compress(word).unwrap()));
-    assert_eq!(list.get(words.len()), Factor::zimin(65_535));
-    for (index, word) in words.iter().enumerate() {
-        assert_eq!(list.get(index).expand(99).unwrap(), *word);
-        for letter in 1..=6 {
-            let kept: Vec<_> = word.iter().copied().filter(|&other| other >= letter).collect();
-            let ends = [kept.first(), kept.last()].map(|end| end == Some(&letter));
-            assert_eq!([false, true].map(|last| list.has_at_end(index, letter, last)), ends);
-        }
-    }
-}
-
-#[test]
 fn random_words_are_factors_exactly_when_found() {
-    let (mut rng, zimin) = (fastrand::Rng::with_seed(1), explicit_zimin(7));
+    let mut rng = fastrand::Rng::with_seed(1);
+    let zimin = explicit_zimin(7);
     for _ in 0..3000 {
         let start = rng.usize(..100);
         let mut word = zimin[start..start + rng.usize(1..27)].to_vec();

@@ -59,7 +59,7 @@ fn human_output_is_bounded() {
 }
 
 #[test]
-fn the_largest_rank_costs_no_more_than_the_smallest() {
+fn many_items_with_the_largest_rank_fit_the_caps() {
     let ran = capped("check -", &"a:65535 b:1 c:65534\n".repeat(200_000));
     assert!(ran.out.contains("200000 realizable"), "{}", ran.out);
 }

@@ -10,7 +10,9 @@ fn is_free(symbols: &[usize], variables: usize, lowest: impl Fn(usize) -> bool) 
     while std::mem::take(&mut changed) {
         for pair in symbols.windows(2) {
             if ends_with[pair[0]] != starts_without[pair[1]] {
-                (ends_with[pair[0]], starts_without[pair[1]], changed) = (true, true, true);
+                ends_with[pair[0]] = true;
+                starts_without[pair[1]] = true;
+                changed = true;
             }
         }
     }

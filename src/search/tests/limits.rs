@@ -52,7 +52,8 @@ fn a_wide_gap_costs_no_more_than_a_typed_pattern_may() {
 
 #[test]
 fn every_search_stops_when_its_steps_run_out() {
-    let (pattern, budget) = (case("large_4a47"), || Budget::steps(50_000));
+    let pattern = case("large_4a47");
+    let budget = || Budget::steps(50_000);
     let given = unranked(&pattern);
     assert_eq!(find_ranks(&pattern, &given, &budget()), Err(Stop::OutOfTime));
     assert_eq!(repair(&pattern, &given, &budget()), Err(Stop::OutOfTime));
@@ -61,7 +62,8 @@ fn every_search_stops_when_its_steps_run_out() {
 
 #[test]
 fn a_cancelled_search_stops() {
-    let (pattern, cancel) = (case("large_4a47"), Cancel::default());
+    let pattern = case("large_4a47");
+    let cancel = Cancel::default();
     cancel.cancel();
     assert_eq!(
         find_ranks(&pattern, &unranked(&pattern), &unlimited().cancelled_by(cancel)),
@@ -72,7 +74,8 @@ fn a_cancelled_search_stops() {
 #[test]
 fn the_solver_stops_while_encoding_and_while_solving() {
     let pattern = case("large_4a47");
-    let (formula, given) = (whole(&pattern, &unlimited()).unwrap(), unranked(&pattern));
+    let formula = whole(&pattern, &unlimited()).unwrap();
+    let given = unranked(&pattern);
     let problem = Problem::new(&pattern, &formula, &given, None).unwrap();
     for steps in [10_000, 3_000_000] {
         assert_eq!(methods::encoded(problem, u64::MAX, &Budget::steps(steps)).err(), Some(Stop::OutOfTime));
@@ -92,7 +95,8 @@ fn an_unfinished_least_order_keeps_its_best_ranks() {
 #[test]
 fn methods_give_up_when_memory_runs_out() {
     let pattern = case("large_4a47");
-    let (formula, given) = (whole(&pattern, &unlimited()).unwrap(), unranked(&pattern));
+    let formula = whole(&pattern, &unlimited()).unwrap();
+    let given = unranked(&pattern);
     let problem = Problem { formula: &formula, given: &given, ceiling: None, memory: 100_000 };
     assert!(matches!(methods::thorough(problem, &unlimited()), Ok(Attempt::GaveUp)));
 }

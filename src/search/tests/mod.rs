@@ -4,10 +4,14 @@ mod known;
 mod limits;
 mod properties;
 
+use super::complete::complete;
+use super::formula::{highest, whole};
 use super::*;
+use crate::budget::{Budget, Stop};
+use crate::pattern::{Pattern, Rank, UNRANKED};
 
 fn unlimited() -> Budget {
-    Budget::steps(u64::MAX)
+    Budget::unlimited()
 }
 
 fn letters(text: &str) -> Pattern {

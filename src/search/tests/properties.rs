@@ -3,15 +3,9 @@
 use fastrand::Rng;
 
 use super::exhaustive::{Exhaustive, is_doubled, is_realizable};
-use super::{assert_completes, is_unavoidable, unlimited, unranked};
-use crate::budget::{Budget, Stop};
-use crate::pattern::{Pattern, Rank, UNRANKED, Var};
-use crate::search::complete::complete;
-use crate::search::formula::{highest, whole};
+use super::*;
+use crate::pattern::Var;
 use crate::search::problem::Problem;
-use crate::search::{
-    Avoidable, Completion, Repair, deletion, find_ranks, least_order, methods, possible_ranks, repair,
-};
 
 fn doubled_factor(pattern: &Pattern) -> Option<std::ops::Range<usize>> {
     crate::pattern::doubled_factor(pattern, &unlimited()).unwrap()
@@ -40,7 +34,8 @@ fn random_pattern(rng: &mut Rng, most_variables: u32) -> Pattern {
 /// Noise, or a realizable ranking that is spread out, thinned and a little disturbed.
 fn random_given(rng: &mut Rng, pattern: &Pattern) -> Vec<Rank> {
     let largest = rng.u32(2..=12);
-    let (stretch, share) = (rng.u32(1..=3), rng.u32(1..=4));
+    let stretch = rng.u32(1..=3);
+    let share = rng.u32(1..=4);
     let mut given = match complete(pattern, &unranked(pattern), &unlimited()).unwrap() {
         Some(ranks) if rng.bool() => ranks.iter().map(|rank| rank * stretch - rng.u32(..stretch)).collect(),
         _ => (0..pattern.variable_count()).map(|_| rng.u32(1..=largest)).collect::<Vec<_>>(),
@@ -130,7 +125,7 @@ fn the_cheap_method_and_the_solver_agree() {
         let ceiling = rng.bool().then(|| highest(&given).max(rng.u32(1..=8)));
         let formula = whole(&pattern, &unlimited()).unwrap();
         let problem = Problem::new(&pattern, &formula, &given, ceiling).unwrap();
-        let cheap = deletion::search(problem, u64::MAX, &unlimited()).unwrap().answer().unwrap();
+        let cheap = deletion::search(problem, &unlimited()).unwrap().answer().unwrap();
         let encoded = methods::encoded(problem, u64::MAX, &unlimited()).unwrap().answer().unwrap();
         assert_eq!(cheap.is_some(), encoded.is_some(), "{pattern:?} {given:?} {ceiling:?}");
         for ranks in cheap.iter().chain(&encoded) {
@@ -180,7 +175,8 @@ fn a_search_that_finishes_gives_the_same_answer_under_any_budget() {
 #[test]
 fn patterns_cut_from_a_zimin_word_are_unavoidable() {
     repeat(20, 8, |rng| {
-        let (mut position, longest) = (rng.u32(1..1000), rng.u32(1..8));
+        let mut position = rng.u32(1..1000);
+        let longest = rng.u32(1..8);
         let pattern = Pattern::new((0..rng.usize(1..400)).map(|_| {
             let start = position;
             position += rng.u32(1..=longest);

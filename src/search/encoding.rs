@@ -1,21 +1,21 @@
-//! The encoding by levels: each variable chooses one of a list of ranks.
+//! The SAT encoding: each variable chooses one of a list of K ranks. It has O(nK) clauses.
 
 use batsat::Lit;
 
 use super::formula::fragments;
 use super::problem::{Attempt, Problem};
-use super::sat::{Sat, Size};
+use super::sat::{EncodingSize, Sat};
 use crate::budget::{Budget, Stop};
 use crate::pattern::{Rank, UNRANKED, Var};
 
 /// The ranks on offer: the given ones, and the lowest few of each gap around them.
-pub(super) struct Levels {
+pub(super) struct Encoding {
     ranks: Vec<Rank>,
     /// Whether a problem that has a solution has one with these ranks.
     pub(super) suffice: bool,
 }
 
-impl Levels {
+impl Encoding {
     /// Takes at most `width` ranks from each gap.
     pub(super) fn new(problem: Problem, width: Rank, budget: &Budget) -> Result<Self, Stop> {
         budget.spend(8 * problem.given.len())?;
@@ -23,25 +23,26 @@ impl Levels {
         let unranked = (problem.given.len() - given.len()) as Rank;
         given.sort_unstable();
         given.dedup();
-        let mut levels = Self { ranks: Vec::new(), suffice: true };
+        let mut encoding = Self { ranks: Vec::new(), suffice: true };
         let mut start = 1;
         for end in given.into_iter().map(Some).chain([None]) {
             let gap_end = end.or(problem.ceiling.map(|ceiling| ceiling + 1));
             let useful = gap_end.map_or(unranked, |gap_end| unranked.min(gap_end.saturating_sub(start)));
-            levels.suffice &= useful <= width;
-            levels.ranks.extend((start..start + useful.min(width)).chain(end));
+            encoding.suffice &= useful <= width;
+            encoding.ranks.extend((start..start + useful.min(width)).chain(end));
             start = end.map_or(start, |end| end + 1);
         }
-        Ok(levels)
+        Ok(encoding)
     }
 
     pub(super) fn fit(&self, problem: Problem) -> bool {
         self.size(problem).fits(problem.memory)
     }
 
-    fn size(&self, problem: Problem) -> Size {
-        let (symbols, variables) = (problem.formula.len(), problem.given.len());
-        Size {
+    fn size(&self, problem: Problem) -> EncodingSize {
+        let symbols = problem.formula.len();
+        let variables = problem.given.len();
+        EncodingSize {
             variables: self.ranks.len().saturating_mul(symbols + 3 * variables),
             clauses: self.ranks.len().saturating_mul(6 * symbols + 3 * variables),
         }
@@ -81,7 +82,8 @@ impl Levels {
 fn encode_level(sat: &mut Sat, formula: &[Var], present: &[Lit], above: &[Lit]) -> Result<(), Stop> {
     let mut slots = Vec::with_capacity(present.len());
     for (&present, &above) in present.iter().zip(above) {
-        let (first, last) = (sat.literal()?, sat.literal()?);
+        let first = sat.literal()?;
+        let last = sat.literal()?;
         sat.clause(&[!above, present])?;
         sat.clause(&[!present, above, first])?;
         sat.clause(&[!present, above, last])?;
@@ -91,7 +93,8 @@ fn encode_level(sat: &mut Sat, formula: &[Var], present: &[Lit], above: &[Lit]) 
         // Between two symbols: whether the latest letter that is not below the level is the level's own.
         let mut before = None;
         for (position, &symbol) in fragment.iter().enumerate() {
-            let (present, (first, last)) = (present[symbol as usize], slots[symbol as usize]);
+            let present = present[symbol as usize];
+            let (first, last) = slots[symbol as usize];
             let after = if position + 1 < fragment.len() { Some(sat.literal()?) } else { None };
             if let Some(before) = before {
                 sat.equal_if(present, before, !first)?;

@@ -1,0 +1,40 @@
+//! Why a pattern is avoidable.
+
+use std::ops::Range;
+
+use super::complete::complete;
+use super::formula::{highest, whole};
+use super::graph::Components;
+use crate::budget::{Budget, Stop};
+use crate::pattern::{Pattern, Rank, UNRANKED, Var};
+
+/// Why no ranking is realizable.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Avoidable {
+    /// No variable occurs once in the factor at these positions.
+    Doubled(Range<usize>),
+    /// The pattern has no free set.
+    Locked,
+    /// The complete search found no ranking.
+    Exhausted,
+}
+
+/// For a pattern with no doubled factor, and ranks that have no completion: whether other ranks fail too.
+pub(super) fn why_avoidable(
+    pattern: &Pattern,
+    given: &[Rank],
+    budget: &Budget,
+) -> Result<Option<Avoidable>, Stop> {
+    if is_locked(pattern, budget)? {
+        return Ok(Some(Avoidable::Locked));
+    }
+    let avoidable =
+        highest(given) == UNRANKED || complete(pattern, &vec![UNRANKED; given.len()], budget)?.is_none();
+    Ok(avoidable.then_some(Avoidable::Exhausted))
+}
+
+fn is_locked(pattern: &Pattern, budget: &Budget) -> Result<bool, Stop> {
+    let mut components = Components::default();
+    components.of_slots(&whole(pattern, budget)?, pattern.variable_count(), budget)?;
+    Ok(!(0..pattern.variable_count() as Var).any(|variable| components.slots(variable).is_free()))
+}
