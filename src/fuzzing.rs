@@ -3,11 +3,13 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use crate::analysis::{Direct, Document, Solver, Source, Wake, analyze};
+use crate::analysis::analyze;
 use crate::budget::Budget;
-use crate::explain::Format;
+use crate::document::{Document, Source, Wake};
+use crate::explain::{Format, diagnostics};
 use crate::ide::{self, View};
 use crate::lang::{self, Diagnostic, Edit, Span};
+use crate::solver::Solver;
 
 fn is_in_one_line(text: &str, span: Span) -> bool {
     text.get(span.range()).is_some_and(|part| !part.contains(['\n', '\r']))
@@ -20,17 +22,17 @@ fn impatient_solver() -> Arc<Solver> {
 /// Any text is read, explained and served without a panic, and all that points into it points well.
 pub fn parser(text: &str) {
     for block in lang::blocks(text) {
-        let mut oracle = Direct(Budget::steps(20_000));
+        let mut oracle = Budget::steps(20_000);
         let mut analysis = analyze(block.text, &mut oracle);
-        for diagnostic in analysis.diagnostics() {
+        for diagnostic in diagnostics(&analysis) {
             let spans = diagnostic.causes.iter().map(|cause| cause.0).chain([diagnostic.span]);
             assert!(spans.into_iter().all(|span| is_in_one_line(block.text, span)), "{diagnostic:?}");
             assert!(!diagnostic.one_line().contains(char::is_control), "{diagnostic:?}");
             for fix in diagnostic.fixes {
-                assert_ne!(Edit::apply_in_order(fix.edits(), block.text), block.text);
+                assert_ne!(Edit::apply(&fix.edits, block.text), block.text);
             }
         }
-        analysis.deepen(&mut oracle);
+        analysis.find_order_and_repair(&mut oracle);
         let format =
             [Format::Text, Format::Markdown, Format::Latex, Format::Dot, Format::Svg][text.len() % 5];
         assert!(!format.item(&analysis, 2).contains(|c: char| c.is_control() && c != '\n'));
@@ -65,16 +67,14 @@ pub fn parser(text: &str) {
 pub fn formatter(text: &str) {
     let meaning = |text: &str| -> Vec<String> {
         let of_item = |block: lang::Block<'_>| {
-            let analysis = analyze(block.text, &mut Direct(Budget::steps(0)));
+            let analysis = analyze(block.text, &mut Budget::steps(0));
             let item = &analysis.item;
-            let codes: Vec<_> = analysis.diagnostics().iter().map(|diagnostic| diagnostic.code).collect();
+            let codes: Vec<_> = diagnostics(&analysis).iter().map(|diagnostic| diagnostic.code).collect();
             let pattern = item
                 .pattern()
                 .map(|pattern| (&pattern.formula, &pattern.given, pattern.names.iter().collect::<Vec<_>>()));
-            let words: Vec<_> = item
-                .values()
-                .map(|value| crate::analysis::word_factor(block.text, value.word).ok())
-                .collect();
+            let words: Vec<_> =
+                item.values().iter().map(|value| crate::analysis::word_factor(&value.word).ok()).collect();
             format!(
                 "{:?}",
                 (item.name.as_ref().map(|name| &name.text), pattern, words, analysis.verdict(), codes)

@@ -19,6 +19,7 @@ mod analysis;
 mod avoidance;
 mod budget;
 mod cli;
+mod document;
 mod embedding;
 mod explain;
 mod files;
@@ -29,6 +30,7 @@ mod lang;
 mod lsp;
 mod pattern;
 mod search;
+mod solver;
 mod union_find;
 mod zimin;
 
@@ -55,14 +57,15 @@ pub struct Report {
 ///
 /// `timeout` bounds each item's searches. Text that cannot be read gives [`Verdict::Invalid`].
 pub fn check(text: &str, timeout: Duration) -> Vec<Report> {
+    let cancel = budget::Cancel::default();
     let report = |block: lang::Block<'_>| {
-        let analysis = analysis::analyze(block.text, &mut analysis::Direct(budget::Budget::time(timeout)));
+        let analysis = analysis::analyze_within(block.text, analysis::Depth::Check, timeout, &cancel);
         let named = analysis.item.pattern().zip(analysis.ranks());
         Report {
             line: block.line + 1,
             verdict: analysis.verdict().unwrap_or(Verdict::Unknown),
             ranks: named.map(|(pattern, ranks)| {
-                pattern.names.iter().map(str::to_owned).zip(ranks.iter().copied()).collect()
+                pattern.names.iter().map(ToString::to_string).zip(ranks.iter().copied()).collect()
             }),
         }
     };

@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use serde_json::Value;
-use vocabulary::{GREEK, KEYWORDS, Keyword, VERDICTS};
+use vocabulary::{GREEK, Keyword, keywords, verdicts};
 
 type Words = BTreeSet<String>;
 
@@ -85,9 +85,9 @@ fn grammars() -> Vec<Grammar> {
 #[test]
 fn keywords_are_the_parsers() {
     let spellings = |wanted: Keyword| {
-        words(KEYWORDS.iter().filter(|(_, keyword)| *keyword == wanted).map(|(spelling, _)| *spelling))
+        words(keywords().filter(|(_, keyword)| *keyword == wanted).map(|(spelling, _)| spelling))
     };
-    let expected: BTreeSet<Words> = KEYWORDS.iter().map(|(_, keyword)| spellings(*keyword)).collect();
+    let expected: BTreeSet<Words> = keywords().map(|(_, keyword)| spellings(keyword)).collect();
     for grammar in grammars() {
         assert_eq!(grammar.keywords, expected, "in {}", grammar.file);
     }
@@ -96,7 +96,7 @@ fn keywords_are_the_parsers() {
 #[test]
 fn verdicts_are_the_parsers() {
     for grammar in grammars() {
-        assert_eq!(grammar.verdicts, words(VERDICTS.map(|(name, _)| name)), "in {}", grammar.file);
+        assert_eq!(grammar.verdicts, words(verdicts().map(|(name, _)| name)), "in {}", grammar.file);
     }
 }
 

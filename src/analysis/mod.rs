@@ -1,40 +1,20 @@
-//! An item to its verdict and findings, and the document that keeps them across edits.
-//! Knows nothing of I/O or of LSP.
+//! An item to its results. It has no wording, I/O or threads.
 //!
-//! [`analyze`] is a pure function of an item's text and of an [`question::Oracle`]'s answers. The command line's
-//! oracle works each answer out on the spot; the server's remembers them, and searches in the background.
+//! [`analyze`] is a pure function of an item's text and of an [`Oracle`]'s answers. The command line's oracle
+//! shares out a time limit. The server's remembers answers, and searches in the background.
 
-mod chain;
-mod desk;
-mod document;
-mod errand;
-mod findings;
-mod fingerprint;
-mod half_typed;
-mod index;
-mod names;
-pub(crate) mod notation;
+mod clauses;
+mod item;
 mod outcome;
-pub(crate) mod phrase;
 mod question;
-mod solver;
-mod source;
-mod summary;
 #[cfg(test)]
 mod tests;
-mod texts;
-mod unread;
+mod time_sharing;
 mod values;
-mod workers;
 
-pub(crate) use chain::{chain_steps, conflict_headline, neighbour_rule};
-pub(crate) use document::{Document, Selection};
-pub(crate) use errand::Wake;
-pub(crate) use findings::{avoidable_reason, blocked_ranks, duplicate_name, repair_changes, stop_reason};
-pub(crate) use names::NameHash;
-pub(crate) use outcome::{Analysis, Later, Outcome, Realized, analyze};
-pub(crate) use question::Direct;
-pub(crate) use solver::{Asker, Solver, Task};
-pub(crate) use source::{Slab, Source};
-pub(crate) use texts::Found;
-pub(crate) use values::{WordClash, word_factor};
+pub(crate) use clauses::{ClauseAnswer, ClauseResult, TextAnswer};
+pub(crate) use item::{Analysis, analyze};
+pub(crate) use outcome::{Outcome, Realized};
+pub(crate) use question::{Answer, Later, Oracle, QUICK_STEPS, Question};
+pub(crate) use time_sharing::{Depth, analyze_within};
+pub(crate) use values::{ValueError, WordClash, word_factor};

@@ -1,35 +1,33 @@
-//! What analysis asks of the engine. Questions hold no names or positions, so equal ones can share an answer.
+//! What the analysis asks of the mathematics. Questions hold no names or positions, so equal ones can share
+//! an answer.
 
-use std::borrow::Cow;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
-use crate::avoidance::{self, Exploration, Instance};
+use crate::avoidance::{self, Ending, Exploration, Instance};
 use crate::budget::{Budget, Stop};
 use crate::embedding::{Embedding, Ranked};
 use crate::pattern::{Formula, Rank};
 use crate::search::{self, Completion, LeastOrder, Repair};
 
+/// Enough for most questions, and about a tenth of a millisecond.
+pub(crate) const QUICK_STEPS: u64 = 20_000;
+
+/// A question about a formula.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Question<'a> {
-    pub(super) formula: Cow<'a, Arc<Formula>>,
-    pub(super) topic: Topic,
-    /// The ranks; for a least order, the given ones and then the found ones; or the letters of a text.
-    pub(super) numbers: Cow<'a, [u32]>,
+pub(crate) enum Question {
+    Embedding { ranks: Vec<Rank> },
+    Completion { given: Vec<Rank> },
+    LeastOrder { given: Vec<Rank>, found: Vec<Rank> },
+    Repair { given: Vec<Rank> },
+    Text { letters: Vec<u32> },
+    Alphabet { letters: u32 },
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Topic {
-    Embedding,
-    Completion,
-    LeastOrder,
-    Repair,
-    Text,
-    Alphabet(u32),
-}
-
+/// Each answers the question of the same name.
 #[derive(Clone, Debug)]
 pub(crate) enum Answer {
-    Embedding(Embedding),
+    Embedding(Result<Embedding, Stop>),
     Completion(Result<Completion, Stop>),
     LeastOrder(LeastOrder),
     Repair(Result<Repair, Stop>),
@@ -37,89 +35,85 @@ pub(crate) enum Answer {
     Alphabet(Exploration),
 }
 
-impl Question<'_> {
-    pub(super) fn solve(&self, budget: &Budget) -> Answer {
-        let (pattern, numbers) = (&self.formula.pattern, &*self.numbers);
-        match self.topic {
-            Topic::Embedding => Answer::Embedding(Ranked::new(pattern, numbers).embed()),
-            Topic::Completion => Answer::Completion(search::find_ranks(pattern, numbers, budget)),
-            Topic::LeastOrder => {
-                let (given, found) = numbers.split_at(pattern.variable_count());
+impl Question {
+    /// A panic gives an answer with [`Stop::Failed`].
+    pub(crate) fn solve(&self, formula: &Formula, budget: &Budget) -> Answer {
+        let pattern = &formula.pattern;
+        let solve = || match self {
+            Self::Embedding { ranks } => Answer::Embedding(Ok(Ranked::new(pattern, ranks).embed())),
+            Self::Completion { given } => Answer::Completion(search::find_ranks(pattern, given, budget)),
+            Self::LeastOrder { given, found } => {
                 Answer::LeastOrder(search::least_order(pattern, given, found, budget))
             }
-            Topic::Repair => Answer::Repair(search::repair(pattern, numbers, budget)),
-            Topic::Text => Answer::Text(avoidance::find_instance(&self.formula, numbers, budget)),
-            Topic::Alphabet(letters) => Answer::Alphabet(avoidance::explore(&self.formula, letters, budget)),
+            Self::Repair { given } => Answer::Repair(search::repair(pattern, given, budget)),
+            Self::Text { letters } => Answer::Text(avoidance::find_instance(formula, letters, budget)),
+            Self::Alphabet { letters } => Answer::Alphabet(avoidance::explore(formula, *letters, budget)),
+        };
+        catch_unwind(AssertUnwindSafe(solve)).unwrap_or_else(|_| self.failure())
+    }
+
+    fn failure(&self) -> Answer {
+        match self {
+            Self::Embedding { .. } => Answer::Embedding(Err(Stop::Failed)),
+            Self::Completion { .. } => Answer::Completion(Err(Stop::Failed)),
+            Self::LeastOrder { found, .. } => {
+                Answer::LeastOrder(LeastOrder { ranks: found.clone(), proved: false })
+            }
+            Self::Repair { .. } => Answer::Repair(Err(Stop::Failed)),
+            Self::Text { .. } => Answer::Text(Err(Stop::Failed)),
+            Self::Alphabet { .. } => {
+                let ending = Ending::Stopped(Stop::Failed);
+                Answer::Alphabet(Exploration { ending, witness: Vec::new(), counts: Vec::new() })
+            }
         }
     }
 
-    pub(super) fn into_owned(self) -> Question<'static> {
-        Question {
-            formula: Cow::Owned(self.formula.into_owned()),
-            topic: self.topic,
-            numbers: Cow::Owned(self.numbers.into_owned()),
-        }
+    /// The answer, if it takes at most `steps`.
+    pub(crate) fn solve_within(&self, formula: &Formula, steps: u64) -> Option<Answer> {
+        let budget = Budget::steps(steps);
+        let answer = self.solve(formula, &budget);
+        budget.spend(0).is_ok().then_some(answer)
     }
 
-    /// Its symbols and numbers.
-    pub(super) fn size(&self) -> usize {
-        self.formula.pattern.symbols().len() + self.numbers.len()
+    /// Roughly how many numbers it and its answer hold.
+    pub(crate) fn size(&self) -> usize {
+        match self {
+            Self::Embedding { ranks: given } | Self::Completion { given } | Self::Repair { given } => {
+                given.len()
+            }
+            Self::LeastOrder { given, .. } => 2 * given.len(),
+            Self::Text { letters } => letters.len(),
+            Self::Alphabet { .. } => 2000,
+        }
     }
+}
+
+/// The result of a search that may still be running.
+#[derive(Clone, Debug)]
+pub(crate) enum Later<T> {
+    Waiting,
+    Done(T),
 }
 
 pub(crate) trait Oracle {
     /// None while a search for the answer is running.
-    fn ask(&mut self, question: Question<'_>) -> Option<Answer>;
+    fn ask(&mut self, formula: &Arc<Formula>, question: Question) -> Option<Answer>;
 }
 
-/// Works each answer out on the spot, all from one budget.
-pub(crate) struct Direct(pub(crate) Budget);
-
-impl Oracle for Direct {
-    fn ask(&mut self, question: Question<'_>) -> Option<Answer> {
-        Some(question.solve(&self.0))
+/// Works each answer out at once, until the budget is spent.
+impl Oracle for Budget {
+    fn ask(&mut self, formula: &Arc<Formula>, question: Question) -> Option<Answer> {
+        Some(question.solve(formula, self))
     }
 }
 
-/// Questions about one formula, each with its own type of answer.
-pub(super) struct About<'a> {
-    pub(super) formula: &'a Arc<Formula>,
-    pub(super) oracle: &'a mut dyn Oracle,
-}
-
-macro_rules! answer {
-    ($about:expr, $variant:ident $(($argument:expr))?, $numbers:expr) => {{
-        let topic = Topic::$variant $(($argument))?;
-        let question = Question { formula: Cow::Borrowed($about.formula), topic, numbers: Cow::from($numbers) };
-        match $about.oracle.ask(question) {
-            Some(Answer::$variant(answer)) => Some(answer),
-            _ => None,
+/// Asks about a pattern, and gives the answer with its own type: `ask!(oracle, pattern, Repair { given })`.
+macro_rules! ask {
+    ($oracle:expr, $pattern:expr, $kind:ident $fields:tt) => {
+        match $oracle.ask(&$pattern.formula, $crate::analysis::Question::$kind $fields) {
+            Some($crate::analysis::Answer::$kind(answer)) => Later::Done(answer),
+            _ => Later::Waiting,
         }
-    }};
+    };
 }
-
-impl About<'_> {
-    pub(super) fn embedding(&mut self, ranks: &[Rank]) -> Option<Embedding> {
-        answer!(self, Embedding, ranks)
-    }
-
-    pub(super) fn completion(&mut self, given: &[Rank]) -> Option<Result<Completion, Stop>> {
-        answer!(self, Completion, given)
-    }
-
-    pub(super) fn least_order(&mut self, given: &[Rank], found: &[Rank]) -> Option<LeastOrder> {
-        answer!(self, LeastOrder, [given, found].concat())
-    }
-
-    pub(super) fn repair(&mut self, given: &[Rank]) -> Option<Result<Repair, Stop>> {
-        answer!(self, Repair, given)
-    }
-
-    pub(super) fn text(&mut self, letters: Vec<u32>) -> Option<Result<Option<Instance>, Stop>> {
-        answer!(self, Text, letters)
-    }
-
-    pub(super) fn alphabet(&mut self, letters: u32) -> Option<Exploration> {
-        answer!(self, Alphabet(letters), Vec::new())
-    }
-}
+pub(super) use ask;

@@ -6,8 +6,9 @@ use std::time::Duration;
 use super::arguments::CheckFormat;
 use super::input::Input;
 use super::run::{Place, Run, Work};
-use super::{Status, human, json};
-use crate::analysis::Direct;
+use super::{Status, human};
+use crate::analysis::{Analysis, Depth};
+use crate::explain::json;
 use crate::lang::{Diagnostic, Severity, Verdict};
 
 pub(super) fn run(
@@ -44,8 +45,14 @@ impl Work for Human {
     type Done<'a> = (Verdict, Vec<Diagnostic>);
     type Writer = human::Tally;
 
-    fn solve<'a>(&self, place: Place<'a>, oracle: &mut Direct) -> Self::Done<'a> {
-        let (analysis, diagnostics) = place.analyze(oracle);
+    const DEPTH: Depth = Depth::Check;
+
+    fn prepare<'a>(
+        &self,
+        _: Place<'a>,
+        analysis: Analysis<'a>,
+        diagnostics: Vec<Diagnostic>,
+    ) -> Self::Done<'a> {
         (analysis.verdict().unwrap_or(Verdict::Unknown), diagnostics)
     }
 
@@ -68,10 +75,17 @@ impl Work for Json {
     type Done<'a> = (serde_json::Result<Vec<u8>>, Status);
     type Writer = ();
 
-    fn solve<'a>(&self, place: Place<'a>, oracle: &mut Direct) -> Self::Done<'a> {
-        let (analysis, diagnostics) = place.analyze(oracle);
+    const DEPTH: Depth = Depth::Check;
+
+    fn prepare<'a>(
+        &self,
+        place: Place<'a>,
+        analysis: Analysis<'a>,
+        diagnostics: Vec<Diagnostic>,
+    ) -> Self::Done<'a> {
         let mut line = Vec::with_capacity(512);
-        let written = serde_json::to_writer(&mut line, &json::Checked::new(place, &analysis, &diagnostics));
+        let written =
+            serde_json::to_writer(&mut line, &json::Checked::new(place.origin(), &analysis, &diagnostics));
         line.push(b'\n');
         (written.map(|()| line), status_of(&diagnostics))
     }

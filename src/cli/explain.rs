@@ -7,9 +7,9 @@ use super::arguments::ExplainFormat;
 use super::check::status_of;
 use super::input::Input;
 use super::run::{Place, Run, Work};
-use super::{Status, human, json};
-use crate::analysis::{Analysis, Direct, Outcome};
-use crate::explain::Format;
+use super::{Status, human};
+use crate::analysis::{Analysis, Depth, Outcome};
+use crate::explain::{Format, json};
 use crate::lang::{Code, Diagnostic};
 
 pub(super) fn run(
@@ -58,9 +58,14 @@ impl Work for Explain {
     type Done<'a> = (Analysis<'a>, Vec<Diagnostic>);
     type Writer = Writer;
 
-    fn solve<'a>(&self, place: Place<'a>, oracle: &mut Direct) -> Self::Done<'a> {
-        let (mut analysis, diagnostics) = place.analyze(oracle);
-        analysis.deepen(oracle);
+    const DEPTH: Depth = Depth::Explain;
+
+    fn prepare<'a>(
+        &self,
+        _: Place<'a>,
+        analysis: Analysis<'a>,
+        diagnostics: Vec<Diagnostic>,
+    ) -> Self::Done<'a> {
         (analysis, diagnostics)
     }
 
@@ -76,7 +81,7 @@ impl Work for Explain {
         let Some(format) = self.format else {
             serde_json::to_writer(
                 &mut *out,
-                &json::Explained::new(place, &analysis, &diagnostics, self.valuations),
+                &json::Explained::new(place.origin(), &analysis, &diagnostics, self.valuations),
             )?;
             return out.write_all(b"\n").map(|()| status);
         };

@@ -3,12 +3,14 @@
 use std::io::{self, Write};
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use strum::VariantArray;
 
 use super::run::Place;
-use crate::analysis::notation::count;
-use crate::analysis::{Direct, Later, analyze, repair_changes};
+use crate::analysis::{Later, analyze};
 use crate::budget::Budget;
-use crate::lang::{self, Code, Diagnostic, Severity, Span, VERDICTS, Verdict, shorten_to};
+use crate::explain::notation::count;
+use crate::explain::repair_changes;
+use crate::lang::{Code, Diagnostic, Severity, Span, Verdict, position, shorten_to};
 use crate::search::Repair;
 
 /// Nobody reads more than this many of one severity, and JSON has them all.
@@ -17,7 +19,7 @@ const MOST_SHOWN: usize = 500;
 /// The characters shown of a long line, around what matters.
 const LINE_WIDTH: usize = 110;
 
-/// A repair is mentioned only when it is there for the asking: `check` never waits for one.
+/// A repair is mentioned only if it is found at once: `check` never waits for one.
 const REPAIR_STEPS: u64 = 100_000;
 const REPAIR_BYTES: usize = 1000;
 
@@ -38,12 +40,6 @@ pub(super) fn warning(message: &str) -> String {
 
 pub(super) fn limit(message: &str) -> String {
     render(Group::with_title(Level::ERROR.primary_title(message).id(Code::Limit.name())))
-}
-
-/// A line of the item, and a column in it, both from 0.
-pub(super) fn position(text: &str, offset: usize) -> (usize, usize) {
-    let start = lang::line_start(text, offset);
-    (lang::lines(&text[..start]).count(), text[start..offset].chars().count())
 }
 
 /// The part of a line around `focus`.
@@ -120,7 +116,7 @@ fn diagnostic(place: Place<'_>, diagnostic: &Diagnostic, repair: Option<String>)
 
 fn quick_repair(text: &str) -> String {
     let found = (text.len() <= REPAIR_BYTES).then(|| {
-        let mut oracle = Direct(Budget::steps(REPAIR_STEPS));
+        let mut oracle = Budget::steps(REPAIR_STEPS);
         let mut analysis = analyze(text, &mut oracle);
         analysis.find_repair(&mut oracle);
         match (&analysis.repair, analysis.item.pattern()) {
@@ -133,15 +129,13 @@ fn quick_repair(text: &str) -> String {
             _ => None,
         }
     });
-    found
-        .flatten()
-        .unwrap_or_else(|| "`zpat explain` looks for the fewest rank changes that mend this".into())
+    found.flatten().unwrap_or_else(|| "`zpat explain` looks for the fewest rank changes that fix this".into())
 }
 
 #[derive(Default)]
 pub(super) struct Tally {
-    verdicts: [usize; VERDICTS.len()],
-    diagnostics: [usize; Severity::ALL.len()],
+    verdicts: [usize; Verdict::VARIANTS.len()],
+    diagnostics: [usize; Severity::VARIANTS.len()],
 }
 
 impl Tally {
@@ -182,8 +176,8 @@ impl Tally {
     }
 
     pub(super) fn summary(&self) -> String {
-        let verdicts = VERDICTS.iter().zip(self.verdicts).filter(|&(_, items)| items > 0);
-        let verdicts: Vec<String> = verdicts.map(|((name, _), items)| format!("{items} {name}")).collect();
+        let verdicts = Verdict::VARIANTS.iter().zip(self.verdicts).filter(|&(_, items)| items > 0);
+        let verdicts: Vec<String> = verdicts.map(|(name, items)| format!("{items} {name}")).collect();
         let verdicts = if verdicts.is_empty() { String::new() } else { format!(": {}", verdicts.join(", ")) };
         let items = count(self.verdicts.iter().sum(), "item");
         let [errors, warnings, _] = self.diagnostics;

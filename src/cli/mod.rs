@@ -6,7 +6,6 @@ mod explain;
 mod fmt;
 mod human;
 mod input;
-mod json;
 mod progress;
 mod run;
 

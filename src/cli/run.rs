@@ -11,10 +11,12 @@ use rayon::prelude::*;
 use super::Status;
 use super::input::{Input, expand_folders};
 use super::progress::Progress;
-use crate::analysis::{Analysis, Direct, NameHash, analyze, duplicate_name};
-use crate::budget::{Budget, Cancel};
+use crate::analysis::{Analysis, Depth, analyze_within};
+use crate::budget::Cancel;
+use crate::explain::json::Origin;
+use crate::explain::{diagnostics, duplicate_name};
 use crate::files::{Piece, Pieces};
-use crate::lang::{self, Code, Diagnostic, Span};
+use crate::lang::{self, Code, Diagnostic, NameHash, Span};
 
 /// Small files are gathered up to this size, so that their items too run side by side.
 const BATCH_BYTES: usize = 64 << 10;
@@ -31,9 +33,12 @@ pub(super) struct Place<'a> {
 }
 
 impl<'a> Place<'a> {
-    pub(super) fn analyze(self, oracle: &mut Direct) -> (Analysis<'a>, Vec<Diagnostic>) {
-        let analysis = analyze(self.text, oracle);
-        let mut diagnostics = analysis.diagnostics();
+    pub(super) fn origin(self) -> Origin<'a> {
+        Origin { file: self.file, line: self.line }
+    }
+
+    fn diagnostics(self, analysis: &Analysis<'_>) -> Vec<Diagnostic> {
+        let mut diagnostics = diagnostics(analysis);
         if let Some(warning) = self.duplicate.then(|| duplicate_name(&analysis.item)).flatten() {
             diagnostics.insert(0, warning);
         }
@@ -42,17 +47,24 @@ impl<'a> Place<'a> {
             diagnostics =
                 vec![error.help("split it; in a pipe the limit is on each item, and not on the whole")];
         }
-        (analysis, diagnostics)
+        diagnostics
     }
 }
 
-/// A command's work on one item, of which the first half may run on any thread.
+/// A command's work on one item. `prepare` runs on any thread, and `write` on one, in order.
 pub(super) trait Work: Sync {
     type Done<'a>: Send;
-    /// What the second half keeps from item to item.
+    /// What `write` keeps from item to item.
     type Writer;
 
-    fn solve<'a>(&self, place: Place<'a>, oracle: &mut Direct) -> Self::Done<'a>;
+    const DEPTH: Depth;
+
+    fn prepare<'a>(
+        &self,
+        place: Place<'a>,
+        analysis: Analysis<'a>,
+        diagnostics: Vec<Diagnostic>,
+    ) -> Self::Done<'a>;
     fn write(
         &self,
         writer: &mut Self::Writer,
@@ -163,8 +175,11 @@ impl<W: Work> Run<'_, W> {
         let share = |items: usize| (bytes * items / places.len().max(1)) as u64;
 
         let (work, timeout, cancel) = (self.work, self.timeout, Cancel::default());
-        let solve =
-            |place| work.solve(place, &mut Direct(Budget::time(timeout).cancelled_by(cancel.clone())));
+        let solve = |place @ Place { text, .. }| {
+            let analysis = analyze_within(text, W::DEPTH, timeout, &cancel);
+            let diagnostics = place.diagnostics(&analysis);
+            work.prepare(place, analysis, diagnostics)
+        };
         let progress = &shared.progress;
         let mut write = |group: &[Place<'_>], done: Vec<W::Done<'_>>| {
             progress.aside(|| {

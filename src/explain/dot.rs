@@ -1,9 +1,9 @@
 //! Graphviz: one graph for an item, with a cluster for each level.
 
+use super::item::{summary, title};
 use super::levels::{Level, colour, levels};
-use super::{summary, title};
+use super::notation::count;
 use crate::analysis::Analysis;
-use crate::analysis::notation::count;
 use crate::embedding::Standing;
 use crate::lang::PatternText;
 

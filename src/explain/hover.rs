@@ -1,10 +1,12 @@
 //! Hovers: the few lines that answer the first question. The reasons are in the item's explanation.
 
+use super::chain::conflict_headline;
+use super::clauses;
 use super::item::{level_symbols, rank_of, repair, title, verdict, without_valuation};
-use super::{Block, Explanation, Size, clauses};
-use crate::analysis::notation::{compressed, explicit, number, power_of_two, set, variable, zimin};
-use crate::analysis::phrase::{Atom, Inline, Phrase, phrase};
-use crate::analysis::{Analysis, Outcome, Realized, conflict_headline};
+use super::model::{Block, Explanation, Size};
+use super::notation::{compressed, explicit, number, power_of_two, set, variable, zimin};
+use super::phrase::{Atom, Inline, Phrase, phrase};
+use crate::analysis::{Analysis, Outcome, Realized};
 use crate::lang::PatternText;
 use crate::pattern::Var;
 

@@ -1,16 +1,15 @@
 //! The explanation of a whole item.
 
-use super::{Block, Explanation, Size, clauses, letters, word};
-use crate::analysis::notation::{
-    compressed, count, explicit, number, power_of_two, ranked, set, symbols, variable, zimin,
-};
-use crate::analysis::phrase::{Atom, Phrase, phrase};
-use crate::analysis::{
-    Analysis, Later, Outcome, Realized, avoidable_reason, blocked_ranks, chain_steps, conflict_headline,
-    neighbour_rule, repair_changes, stop_reason,
-};
+use super::chain::{chain_steps, conflict_headline, neighbour_rule};
+use super::diagnostics::{avoidable_reason, blocked_ranks, repair_changes, verdict_diagnostics};
+use super::model::{Block, Explanation, Size, left_out};
+use super::notation::{compressed, explicit, number, power_of_two, ranked, set, symbols, variable, zimin};
+use super::phrase::{Atom, Phrase, phrase};
+use super::undecided::stop_reason;
+use super::{clauses, letters, word};
+use crate::analysis::{Analysis, Later, Outcome, Realized};
 use crate::embedding::Failure;
-use crate::lang::{Diagnostic, PatternText, Severity, shorten};
+use crate::lang::{PatternText, Severity, shorten};
 use crate::pattern::{Rank, Var};
 use crate::search::Repair;
 use crate::zimin::Factor;
@@ -86,7 +85,7 @@ pub(crate) fn explain_item(analysis: &Analysis<'_>, size: Size) -> Explanation {
         }
         None => without_valuation(&mut blocks, analysis, size),
     }
-    clauses::all(&mut blocks, analysis, size);
+    clauses::add_sections(&mut blocks, analysis, size);
     if analysis.realized().is_some() {
         blocks.push(glossary());
     }
@@ -158,12 +157,6 @@ fn figures(realized: &Realized, size: Size) -> Phrase {
         ),
     };
     phrase!("{} {}", place, others)
-}
-
-fn left_out(blocks: &mut Vec<Block>, total: usize, shown: usize, noun: &str) {
-    if total > shown {
-        blocks.push(Block::Paragraph(phrase!("… {} left out.", count(total - shown, noun))));
-    }
 }
 
 pub(super) fn rank_of(pattern: &PatternText, realized: &Realized, x: Var) -> Phrase {
@@ -249,12 +242,11 @@ pub(super) fn without_valuation(blocks: &mut Vec<Block>, analysis: &Analysis<'_>
         (Outcome::Waiting, _) => say("the search for ranks is running".into()),
         (Outcome::Undecided(stop), _) => say(phrase!("{}, so the verdict is unknown", stop_reason(*stop))),
         (Outcome::Word(factor), _) => word::blocks(blocks, factor, size),
-        (Outcome::Invalid(errors) | Outcome::WrongValues { errors, .. }, _) => {
-            let all = analysis.item.diagnostics.iter().chain(errors);
-            let errors = all.filter(|error| error.severity() == Severity::Error).take(size.rows);
-            errors.for_each(|Diagnostic { message, .. }| {
-                blocks.push(Block::Paragraph(phrase!("Error: {}.", message.clone())))
-            });
+        (Outcome::Invalid(_) | Outcome::WrongValues { .. }, _) => {
+            let all = analysis.item.diagnostics.iter().cloned().chain(verdict_diagnostics(analysis));
+            for error in all.filter(|one| one.severity() == Severity::Error).take(size.rows) {
+                say(phrase!("Error: {}", error.message));
+            }
         }
         (Outcome::Avoidable(reason), Some(pattern)) => {
             say(phrase!("no ranking of this pattern is realizable: {}", avoidable_reason(pattern, reason)));

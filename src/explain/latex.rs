@@ -3,8 +3,8 @@
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
-use super::{Block, Explanation};
-use crate::analysis::phrase::{Atom, Inline, Phrase};
+use super::model::{Block, Explanation};
+use super::phrase::{Atom, Inline, Phrase};
 use crate::lang::GREEK;
 
 /// About how many characters fit across the page.

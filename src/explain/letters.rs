@@ -1,9 +1,9 @@
 //! The reason for each letter of a variable's value.
 
-use super::{Block, Size};
+use super::model::{Block, Size};
+use super::notation::{compressed, count, extended, symbols, variable};
+use super::phrase::{Phrase, phrase};
 use crate::analysis::Realized;
-use crate::analysis::notation::{compressed, count, extended, symbols, variable};
-use crate::analysis::phrase::{Phrase, phrase};
 use crate::embedding::{LevelGraph, Pair, Slot};
 use crate::lang::PatternText;
 use crate::pattern::{Rank, Var};

@@ -1,7 +1,7 @@
 //! Markdown. Mathematics and users' text go in code spans, where nothing is markup.
 
-use super::{Block, Explanation};
-use crate::analysis::phrase::{Atom, Inline, Phrase};
+use super::model::{Block, Explanation};
+use super::phrase::{Atom, Inline, Phrase};
 
 fn code_span(text: &str) -> String {
     let longest_run = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);

@@ -2,8 +2,8 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::{Block, Explanation};
-use crate::analysis::phrase::{Inline, Phrase};
+use super::model::{Block, Explanation};
+use super::phrase::{Inline, Phrase};
 
 const WIDTH: usize = 79;
 

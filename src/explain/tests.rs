@@ -1,15 +1,16 @@
 use insta::assert_snapshot;
 
+use super::item::explain_item;
 use super::*;
-use crate::analysis::{Direct, analyze};
+use crate::analysis::analyze;
 use crate::budget::Budget;
 
 const FORMATS: [Format; 5] = [Format::Text, Format::Markdown, Format::Latex, Format::Dot, Format::Svg];
 
 fn check(text: &str, format: Format) -> String {
-    let mut oracle = Direct(Budget::steps(200_000_000));
+    let mut oracle = Budget::steps(200_000_000);
     let mut analysis = analyze(text, &mut oracle);
-    analysis.deepen(&mut oracle);
+    analysis.find_order_and_repair(&mut oracle);
     format.item(&analysis, 0)
 }
 
@@ -133,7 +134,7 @@ fn an_explanation_is_bounded_whatever_the_item() {
             let length = check(item, format).len();
             assert!(length < if format == Format::Dot { 1_000_000 } else { 400_000 }, "{format:?}: {length}");
         }
-        let analysis = analyze(item, &mut Direct(Budget::steps(1000)));
+        let analysis = analyze(item, &mut Budget::steps(1000));
         let hover = explain_item(&analysis, Size::SCREEN).to_plain();
         assert!(hover.lines().count() < 200 && hover.contains('…'), "{hover}");
     }

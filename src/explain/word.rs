@@ -1,9 +1,10 @@
 //! The explanation of a word.
 
-use super::{Block, Explanation, Size};
+use super::model::{Block, Explanation, Size};
+use super::notation::{compressed, explicit, extended, number, zimin};
+use super::phrase::phrase;
+use super::values::clash_reason;
 use crate::analysis::WordClash;
-use crate::analysis::notation::{compressed, explicit, extended, number, zimin};
-use crate::analysis::phrase::phrase;
 use crate::zimin::Factor;
 
 pub(crate) fn explain_word(word: &Result<Factor, WordClash>, size: Size) -> Explanation {
@@ -21,7 +22,7 @@ pub(super) fn blocks(blocks: &mut Vec<Block>, word: &Result<Factor, WordClash>, 
         Err(clash) => {
             blocks.push(Block::Paragraph(phrase!(
                 "This word is a factor of no Zimin word: {}.",
-                &clash.reason
+                clash_reason(clash.clash)
             )));
             return blocks.push(Block::Glossary(
                 "In a Zimin word without its letters below i, every other letter is i.".into(),

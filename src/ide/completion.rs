@@ -3,11 +3,11 @@
 use std::ops::Range;
 use std::time::Duration;
 
+use strum::VariantArray;
+
 use super::View;
 use crate::budget::Budget;
-use crate::lang::{
-    self, Code, GREEK, KEYWORDS, Keyword, MAX_NUMBER, Severity, Subject, VERDICTS, Verdict, line_at,
-};
+use crate::lang::{self, Code, GREEK, Keyword, MAX_NUMBER, Severity, Subject, Verdict, line_at};
 use crate::pattern::{Rank, UNRANKED};
 use crate::search::possible_ranks;
 
@@ -82,8 +82,7 @@ fn keywords(view: &View, line: usize) -> impl Iterator<Item = Completion> {
     let above = above.blocks().find(|block| block.line < line).and_then(|block| {
         lang::lines(block.text).next().map(|head| head.keyword(block.text).map(|(keyword, _)| keyword))
     });
-    let usual = KEYWORDS.into_iter().enumerate().filter(|&(place, (_, keyword))| place == keyword as usize);
-    usual.filter_map(move |(_, (name, keyword))| {
+    Keyword::VARIANTS.iter().filter_map(move |keyword| {
         let (detail, fits) = match keyword {
             Keyword::Word => ("Is this a factor of a Zimin word?", true),
             Keyword::Expect => ("An error if the verdict differs", above.is_some()),
@@ -92,7 +91,10 @@ fn keywords(view: &View, line: usize) -> impl Iterator<Item = Completion> {
             Keyword::Text => ("Does this word contain an instance?", above == Some(None)),
             Keyword::Alphabet => ("Can a word over this many letters avoid it?", above == Some(None)),
         };
-        fits.then(|| Completion { text: format!("{name} "), ..Completion::new(name, Kind::Keyword, detail) })
+        fits.then(|| Completion {
+            text: format!("{keyword} "),
+            ..Completion::new(keyword, Kind::Keyword, detail)
+        })
     })
 }
 
@@ -101,12 +103,12 @@ fn verdicts(view: &View, text: &str, line: lang::Span) -> Vec<Completion> {
     let analysis = lang::blocks(&without_line).next().map(|block| view.glance(block.text));
     let actual = analysis.as_ref().and_then(|analysis| analysis.verdict());
     let is_word = analysis.is_some_and(|analysis| matches!(analysis.item.subject, Subject::Word(_)));
-    let mut verdicts = VERDICTS;
-    verdicts.sort_by_key(|&(_, verdict)| {
+    let mut verdicts = Verdict::VARIANTS.to_vec();
+    verdicts.sort_by_key(|&verdict| {
         (Some(verdict) != actual, is_word != matches!(verdict, Verdict::Factor | Verdict::NotFactor))
     });
     let detail = |verdict| if Some(verdict) == actual { "this item's verdict" } else { "" };
-    verdicts.map(|(name, verdict)| Completion::new(name, Kind::Verdict, detail(verdict))).into()
+    verdicts.into_iter().map(|verdict| Completion::new(verdict, Kind::Verdict, detail(verdict))).collect()
 }
 
 fn greek_letters() -> Vec<Completion> {
@@ -141,7 +143,7 @@ fn variables(view: &View, text: &str, cursor: usize) -> Vec<Completion> {
         };
         match pattern.is_dot(first.variable) {
             true => {
-                (!in_head).then(|| Completion::new(pattern.names.get(first.variable), Kind::Variable, detail))
+                (!in_head).then(|| Completion::new(pattern.full_name(first.variable), Kind::Variable, detail))
             }
             false => Some(Completion::new(first.span.of(text), Kind::Variable, detail)),
         }
@@ -165,7 +167,7 @@ fn ranks(view: &View, text: &str, start: usize) -> Vec<Completion> {
     let Some(here) = pattern.sites.iter().find(|site| site.span.start() == start) else { return Vec::new() };
     let mut given = vec![UNRANKED; pattern.names.len()];
     for site in pattern.sites.iter().filter(|site| site.span != here.span) {
-        given[site.variable as usize] = site.rank.into();
+        given[site.variable as usize] = site.rank;
     }
     let candidates: Vec<Rank> = match given[here.variable as usize] {
         UNRANKED => {

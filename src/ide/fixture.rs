@@ -5,7 +5,8 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::{TextEdit, View};
-use crate::analysis::{Solver, Source};
+use crate::document::Source;
+use crate::solver::Solver;
 
 /// Stands above every fixture: features must work whatever errors other items have.
 const ELSEWHERE: &str = "broken = 𝑥:\n";

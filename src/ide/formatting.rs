@@ -7,14 +7,14 @@ use crate::lang::{self, Block};
 
 pub(crate) fn format(view: &View) -> Vec<TextEdit> {
     // This parses every item, so it takes turns with the other work on large ones.
-    let _turn = view.source.wait_for_turn();
+    let _turn = view.source.lock_large_items();
     let text = &String::from(view.source.rope());
     edits_in_file(Block { text, offset: 0, line: 0 }, lang::format(text, || !view.cancel.is_cancelled()))
 }
 
 /// Those edits of [`format`] that start on `lines`.
 pub(crate) fn format_lines(view: &View, lines: Range<usize>) -> Vec<TextEdit> {
-    let _turn = view.source.wait_for_turn();
+    let _turn = view.source.lock_large_items();
     let rope = view.source.rope();
     let start_of = |line: usize| rope.line_to_byte(line.min(rope.len_lines()));
     // With an item on each side, no blank line is taken for the first or last of the file.

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::references::MOST_REFERENCES;
 use super::{View, in_file};
-use crate::analysis::{Analysis, Later};
+use crate::analysis::Analysis;
 use crate::explain::instance_spans;
 use crate::lang::{Mention, PatternText, Span};
 
@@ -30,10 +30,8 @@ fn images(
     pattern: &PatternText,
     wanted: impl Fn(Span) -> bool,
 ) -> impl Iterator<Item = Mention> {
-    let instances = analysis.texts.iter().filter_map(move |(letters, found)| match found {
-        Later::Done(Ok(Some(instance))) if wanted(letters) => Some((letters, instance)),
-        _ => None,
-    });
+    let clauses = analysis.clauses.iter().filter(move |clause| wanted(clause.argument));
+    let instances = clauses.filter_map(|clause| Some((clause.argument, clause.instance()?)));
     instances.flat_map(|(letters, instance)| {
         let (mut variables, mut ranges) = (Vec::new(), Vec::new());
         for (positions, image) in pattern.formula.fragments().zip(&instance.fragments) {

@@ -4,12 +4,12 @@ use std::ops::Range;
 
 use super::view::MOMENT;
 use super::{View, in_file};
-use crate::analysis::{Analysis, Later, word_factor};
+use crate::analysis::{Analysis, word_factor};
 use crate::explain::{
-    Explanation, Size, explain_alphabet, explain_text, explain_word, hover_on_item, hover_on_variable,
+    Explanation, Size, diagnostics, explain_clause, explain_word, hover_on_item, hover_on_variable,
     instance_spans,
 };
-use crate::lang::{Diagnostic, Mention, PatternText, Severity, Span, Subject, line_at};
+use crate::lang::{Diagnostic, Mention, Severity, Span, Subject, line_at};
 
 pub(crate) fn hover(view: &mut View, offset: usize) -> Option<(Range<usize>, Explanation)> {
     let target = view.target(offset)?;
@@ -20,7 +20,7 @@ pub(crate) fn hover(view: &mut View, offset: usize) -> Option<(Range<usize>, Exp
     }
     let (analysis, _) = view.study(block, MOMENT);
     let is_here = |one: &Diagnostic| one.severity() != Severity::Warning && one.span.touches(cursor);
-    let below_diagnostic = analysis.diagnostics().iter().any(is_here);
+    let below_diagnostic = diagnostics(&analysis).iter().any(is_here);
     let part = match &analysis.item.subject {
         Subject::Pattern(pattern) if !analysis.item.head_has_error => {
             let site = || pattern.sites.iter().rfind(|site| site.span.touches(cursor));
@@ -30,11 +30,11 @@ pub(crate) fn hover(view: &mut View, offset: usize) -> Option<(Range<usize>, Exp
                     Some((span, hover_on_variable(&analysis, variable, below_diagnostic)?))
                 }
                 None if below_diagnostic => None,
-                None => in_clause(&analysis, pattern, code, cursor),
+                None => in_clause(&analysis, cursor),
             }
         }
         Subject::Word(Some(word)) if word.span.touches(cursor) && !below_diagnostic => {
-            Some((word.span, explain_word(&word_factor(block.text, *word), Size::HOVER)))
+            Some((word.span, explain_word(&word_factor(word), Size::HOVER)))
         }
         Subject::Word(Some(_)) => None,
         // The line's diagnostic says all that there is to say.
@@ -48,28 +48,16 @@ pub(crate) fn hover(view: &mut View, offset: usize) -> Option<(Range<usize>, Exp
     Some((in_file(block, span), explanation.without_glossary()))
 }
 
-fn in_clause(
-    analysis: &Analysis<'_>,
-    pattern: &PatternText,
-    line: Span,
-    cursor: usize,
-) -> Option<(Span, Explanation)> {
-    let text = analysis.text;
-    let size = Size::HOVER;
-    if let Some(value) = analysis.item.values().find(|value| value.word.span.touches(cursor)) {
-        return Some((value.word.span, explain_word(&word_factor(text, value.word), size)));
+fn in_clause(analysis: &Analysis<'_>, cursor: usize) -> Option<(Span, Explanation)> {
+    if let Some(value) = analysis.item.values().iter().find(|value| value.word.span.touches(cursor)) {
+        return Some((value.word.span, explain_word(&word_factor(&value.word), Size::HOVER)));
     }
-    if let Some((span, found)) = analysis.texts.iter().find(|(span, _)| line.touches(span.start())) {
-        let fragments = match &found {
-            Later::Done(Ok(Some(instance))) => instance_spans(text, span, &instance.fragments),
-            _ => Vec::new(),
-        };
-        let shown = fragments.iter().find(|fragment| fragment.touches(cursor)).or(fragments.first());
-        return Some((*shown.unwrap_or(&span), explain_text(text, pattern, span, &found, size)));
-    }
-    let (_, letters, exploration) =
-        analysis.alphabets.iter().find(|(span, ..)| line.touches(span.start()))?;
-    Some((line, explain_alphabet(pattern, *letters, exploration, size)))
+    let clause = analysis.clauses.iter().find(|clause| clause.line.touches(cursor))?;
+    let fragments =
+        clause.instance().map(|instance| instance_spans(analysis.text, clause.argument, &instance.fragments));
+    let fragments = fragments.unwrap_or_default();
+    let marked = fragments.iter().find(|fragment| fragment.touches(cursor)).or(fragments.first());
+    Some((*marked.unwrap_or(&clause.line), explain_clause(analysis, clause, Size::HOVER)?))
 }
 
 #[cfg(test)]

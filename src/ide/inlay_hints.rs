@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::rewrite::{LARGEST_REWRITTEN, keep_expectations, write_found_ranks};
 use super::{TextEdit, View, edits_in_file};
 use crate::analysis::{Analysis, Later, Outcome};
-use crate::explain::{alphabet_summary, found_ranks, summary, text_summary};
+use crate::explain::{clause_summaries, found_ranks, summary};
 use crate::lang::{Block, MAX_NUMBER, Verdict, line_at};
 
 /// VS Code cuts a line's hints at 43 characters.
@@ -47,11 +47,8 @@ pub(crate) fn hints(view: &mut View, lines: Range<usize>, shown: Shown) -> Vec<H
                 add(0, label, Vec::new());
             }
             if shown.clauses {
-                for (span, found) in analysis.texts.iter() {
-                    add(span.end(), text_summary(&found).into(), Vec::new());
-                }
-                for (span, _, found) in &analysis.alphabets {
-                    add(span.end(), alphabet_summary(found).into(), Vec::new());
+                for (clause, summary) in clause_summaries(&analysis) {
+                    add(clause.line.end(), summary.into(), Vec::new());
                 }
             }
         }

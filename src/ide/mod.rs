@@ -45,14 +45,8 @@ const MOST_EDITS: usize = 2000;
 /// In the order of the text. Insertions at one place keep their order.
 fn edits_in_file(block: Block<'_>, mut edits: Vec<Edit>) -> Vec<TextEdit> {
     edits.sort_by_key(|edit| edit.span);
-    ordered_edits_in_file(block, edits.into_iter())
-}
-
-fn ordered_edits_in_file(block: Block<'_>, mut edits: impl Iterator<Item = Edit>) -> Vec<TextEdit> {
-    let mut listed: Vec<Edit> = edits.by_ref().take(MOST_EDITS + 1).collect();
-    if listed.len() > MOST_EDITS {
-        let whole = Edit::apply_in_order(listed.into_iter().chain(edits), block.text);
-        listed = vec![Edit::replace(Span::new(0, block.text.len()), whole)];
+    if edits.len() > MOST_EDITS {
+        edits = vec![Edit::replace(Span::new(0, block.text.len()), Edit::apply(&edits, block.text))];
     }
-    listed.into_iter().map(|edit| TextEdit { range: in_file(block, edit.span), text: edit.text }).collect()
+    edits.into_iter().map(|edit| TextEdit { range: in_file(block, edit.span), text: edit.text }).collect()
 }

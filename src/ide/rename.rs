@@ -2,10 +2,8 @@
 
 use std::ops::Range;
 
-use super::{TextEdit, View, in_file, ordered_edits_in_file};
-use crate::lang::{
-    self, ClauseKind, Edit, Item, Keyword, Mention, Packed, PatternText, Span, line_at, shorten,
-};
+use super::{TextEdit, View, edits_in_file, in_file};
+use crate::lang::{self, ClauseKind, Edit, Item, Keyword, Mention, PatternText, Span, line_at, shorten};
 use crate::pattern::Var;
 
 enum Renamed<'a> {
@@ -26,18 +24,18 @@ pub(crate) fn rename(view: &View, offset: usize, new: &str) -> Result<Option<Vec
     let Some(target) = view.target(offset) else { return Ok(None) };
     let (text, new) = (target.block().text, new.trim_matches(lang::is_space));
     let item = view.source.parse(text);
-    let places: Packed<Span> = match renamed(text, &item, target.cursor)? {
+    let places: Vec<Span> = match renamed(text, &item, target.cursor)? {
         None => return Ok(None),
         Some(Renamed::Item(span)) => {
             check_item_name(text, span, new)?;
-            Packed::from_iter([span])
+            vec![span]
         }
         Some(Renamed::Variable(pattern, Mention { variable, .. })) => {
             check_variable_name(text, &item, pattern, variable, new)?;
             pattern.mentions_of(variable).collect()
         }
     };
-    Ok(Some(ordered_edits_in_file(target.block(), places.iter().map(|span| Edit::replace(span, new)))))
+    Ok(Some(edits_in_file(target.block(), places.iter().map(|&span| Edit::replace(span, new)).collect())))
 }
 
 fn renamed<'a>(text: &str, item: &'a Item, cursor: usize) -> Result<Option<Renamed<'a>>, String> {
@@ -49,7 +47,7 @@ fn renamed<'a>(text: &str, item: &'a Item, cursor: usize) -> Result<Option<Renam
     else {
         return Ok(None);
     };
-    let may_hide_variables = |clause: lang::Clause| {
+    let may_hide_variables = |clause: &lang::Clause| {
         let keyword = line_at(text, clause.span.start()).keyword(text).map(|(keyword, _)| keyword);
         matches!(clause.kind, ClauseKind::Unreadable)
             && matches!(keyword, None | Some(Keyword::Ranks | Keyword::Values))
@@ -57,7 +55,7 @@ fn renamed<'a>(text: &str, item: &'a Item, cursor: usize) -> Result<Option<Renam
     if pattern.is_dot(mention.variable) {
         Err("A dot is named by its place, and cannot be renamed.".into())
     } else if item.head_has_error || item.clauses.iter().any(may_hide_variables) {
-        Err("Mend this item's error first: the variable may occur in the part that cannot be read.".into())
+        Err("Fix this item's error first: the variable may occur in the part that cannot be read.".into())
     } else {
         Ok(Some(Renamed::Variable(pattern, mention)))
     }
@@ -88,17 +86,19 @@ fn check_variable_name(
             shorten(new)
         ));
     };
-    if pattern.names.find(&name).is_some_and(|other| other != variable) {
+    if pattern.variable_named(&name).is_some_and(|other| other != variable) {
         return Err(format!("The pattern already has {}: this would merge two variables.", shorten(&name)));
     }
-    let edits = pattern.mentions_of(variable).map(|span| Edit::replace(span, new));
-    let after = lang::parse(&Edit::apply_in_order(edits, text));
-    let names = pattern.variables().map(|x| if x == variable { &name } else { pattern.names.get(x) });
+    let edits: Vec<_> = pattern.mentions_of(variable).map(|span| Edit::replace(span, new)).collect();
+    let after = lang::parse(&Edit::apply(&edits, text));
+    let names = pattern.variables().map(|x| if x == variable { &name } else { pattern.full_name(x) });
     let errors = |item: &Item| {
         (item.head_has_error, item.clauses.iter().map(|clause| clause.has_error).collect::<Vec<_>>())
     };
     let same = after.pattern().is_some_and(|after| {
-        after.formula == pattern.formula && after.given == pattern.given && after.names.iter().eq(names)
+        after.formula == pattern.formula
+            && after.given == pattern.given
+            && after.names.iter().map(|name| name.as_str()).eq(names)
     });
     if same && errors(&after) == errors(item) {
         return Ok(());
@@ -142,7 +142,7 @@ mod tests {
             ("$0aba", "foo", "not one variable"),
             ("te$0yt a", "x", "neighbours"),
             ("a$0.b", "c", "dot"),
-            ("$0aba\n  ranks b= a=1", "c", "Mend"),
+            ("$0aba\n  ranks b= a=1", "c", "Fix"),
             ("$0p = aba", "text", "cannot be a name"),
             ("$0p = aba", "p q", "cannot be a name"),
             ("$0p = aba", "", "cannot be a name"),

@@ -30,12 +30,13 @@ pub(super) fn inline_ranks(text: &str, pattern: &PatternText, ranks: &[(Mention,
 /// Keeps each `expect` that holds now true of the edited item.
 pub(super) fn keep_expectations(analysis: &Analysis<'_>, new: Verdict) -> impl Iterator<Item = Edit> {
     let old = analysis.verdict().filter(|&old| old != new);
-    analysis.item.clauses.iter().filter_map(move |clause| match clause.kind {
-        ClauseKind::Expect(expected, span) if Some(expected) == old => {
-            Some(Edit::replace(span, new.to_string()))
-        }
-        _ => None,
-    })
+    let holds = move |clause: &&Clause| old.is_some_and(|old| clause.kind == ClauseKind::Expect(old));
+    analysis
+        .item
+        .clauses
+        .iter()
+        .filter(holds)
+        .map(move |clause| Edit::replace(clause.argument, new.to_string()))
 }
 
 /// Puts a clause on a new line after the one that `offset` is on.
@@ -62,7 +63,7 @@ pub(super) fn spelling<'a>(
     pattern: &'a PatternText,
     Mention { variable, span }: Mention,
 ) -> &'a str {
-    if pattern.is_dot(variable) { pattern.names.get(variable) } else { span.of(text) }
+    if pattern.is_dot(variable) { pattern.full_name(variable) } else { span.of(text) }
 }
 
 pub(super) fn assignments(text: &str, pattern: &PatternText, ranks: &[(Mention, Rank)]) -> String {
@@ -78,10 +79,9 @@ pub(super) fn first_occurrences(
     firsts.map(|first| (first, ranks[first.variable as usize])).collect()
 }
 
-pub(super) fn rank_clauses(analysis: &Analysis<'_>) -> impl Iterator<Item = Clause> {
+pub(super) fn rank_clauses<'a>(analysis: &'a Analysis<'_>) -> impl Iterator<Item = &'a Clause> {
     let clauses = analysis.item.clauses.iter();
-    clauses
-        .filter(|clause| matches!(clause.kind, ClauseKind::RanksByVariable | ClauseKind::RanksByPosition(_)))
+    clauses.filter(|clause| matches!(clause.kind, ClauseKind::RanksByVariable | ClauseKind::RanksByPosition))
 }
 
 /// Writes them where the given ranks are.

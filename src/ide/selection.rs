@@ -13,22 +13,19 @@ pub(crate) fn selections(view: &View, offset: usize) -> Vec<Range<usize>> {
     let mut spans = vec![line.code(block.text), item.subject_span(), Span::new(0, block.text.len())];
     spans.extend(item.name.as_ref().map(|name| name.span));
     spans.extend(line.keyword(block.text).map(|(_, span)| span).into_iter().chain(line.comment(block.text)));
-    let pieces =
-        |word: Word| word.pieces(block.text).map(|piece| piece.span).filter(|span| span.touches(cursor));
+    let pieces = |word: &Word| word.pieces.iter().map(|piece| piece.span).collect::<Vec<_>>();
     match &item.subject {
         Subject::Pattern(pattern) => in_pattern(block.text, pattern, cursor, &mut spans),
-        Subject::Word(Some(word)) => spans.extend(pieces(*word)),
+        Subject::Word(Some(word)) => spans.extend(pieces(word)),
         _ => {}
     }
     for value in item.values() {
         let whole = value.mention.span.to(value.word.span);
         if whole.touches(cursor) {
-            spans.extend(pieces(value.word).chain([value.word.span, whole]));
+            spans.extend(pieces(&value.word).into_iter().chain([value.word.span, whole]));
         }
     }
-    spans.extend(
-        item.clauses.iter().filter_map(|clause| clause.kind.argument()).find(|span| span.touches(cursor)),
-    );
+    spans.extend(item.clauses.iter().map(|clause| clause.argument).find(|span| span.touches(cursor)));
 
     spans.retain(|span| span.touches(cursor) && !span.range().is_empty());
     spans.sort_by_key(|span| (span.range().len(), span.end() == cursor));

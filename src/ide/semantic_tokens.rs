@@ -39,7 +39,7 @@ pub(crate) fn tokens(view: &View, lines: Range<usize>) -> Vec<(Range<usize>, Tok
             let item = view.source.parse(block.text);
             let in_item = |offset: usize| offset.saturating_sub(block.offset);
             let wanted = in_item(wanted.start)..in_item(wanted.end);
-            let of_item = item_tokens(block.text, &item, &wanted);
+            let of_item = item_tokens(&item, &wanted);
             tokens.extend(of_item.map(|(span, kind)| (in_file(block, span), kind)));
         }
         tokens[first..].sort_unstable_by_key(|(range, _)| range.start);
@@ -55,7 +55,7 @@ fn within(wanted: &Range<usize>, tokens: impl Iterator<Item = Token>) -> impl It
     later.take_while(|(span, _)| span.start() < wanted.end).take(MOST_TOKENS)
 }
 
-fn item_tokens(text: &str, item: &Item, wanted: &Range<usize>) -> impl Iterator<Item = Token> {
+fn item_tokens(item: &Item, wanted: &Range<usize>) -> impl Iterator<Item = Token> {
     let pattern = item.pattern().into_iter().flat_map(|pattern| {
         let kind = |variable| if pattern.is_dot(variable) { TokenKind::Dot } else { TokenKind::Variable };
         let mentions = pattern.mentions().map(move |mention| (mention.span, kind(mention.variable)));
@@ -63,16 +63,19 @@ fn item_tokens(text: &str, item: &Item, wanted: &Range<usize>) -> impl Iterator<
         within(wanted, mentions).chain(within(wanted, ranks))
     });
     let word = match &item.subject {
-        Subject::Word(word) => *word,
+        Subject::Word(word) => word.as_ref(),
         _ => None,
     };
-    let words = word.into_iter().chain(item.values().map(|value| value.word));
-    let pieces = words.flat_map(|word| word.pieces(text)).map(|piece| (piece.span, TokenKind::Number));
+    let words = word.into_iter().chain(item.values().iter().map(|value| &value.word));
+    let pieces = words.flat_map(|word| &word.pieces).map(|piece| (piece.span, TokenKind::Number));
     let arguments = item.clauses.iter().filter_map(|clause| match clause.kind {
-        ClauseKind::Expect(_, span) => Some((span, TokenKind::Verdict)),
-        ClauseKind::Text(span) => Some((span, TokenKind::Letters)),
-        ClauseKind::Alphabet(_, span) => Some((span, TokenKind::Number)),
-        _ => None,
+        ClauseKind::Expect(_) => Some((clause.argument, TokenKind::Verdict)),
+        ClauseKind::Text => Some((clause.argument, TokenKind::Letters)),
+        ClauseKind::Alphabet(_) => Some((clause.argument, TokenKind::Number)),
+        ClauseKind::RanksByVariable
+        | ClauseKind::RanksByPosition
+        | ClauseKind::Values
+        | ClauseKind::Unreadable => None,
     });
     let name = item.name.iter().map(|name| (name.span, TokenKind::Name));
     within(wanted, name).chain(pattern).chain(within(wanted, pieces)).chain(within(wanted, arguments))

@@ -4,9 +4,11 @@ use std::ops::Range;
 use std::sync::Arc;
 use std::time::Duration;
 
-use crate::analysis::{Analysis, Asker, Slab, Solver, Source, Task};
+use crate::analysis::Analysis;
 use crate::budget::Cancel;
+use crate::document::{Slab, Source};
 use crate::lang::Block;
+use crate::solver::{Asker, Priority, Solver, Task};
 
 /// Some clients ask for what is drawn on a whole file. They get this much of it, around the last edit.
 const MOST_LINES: usize = 5000;
@@ -103,12 +105,12 @@ impl View {
 
     /// Starts no search.
     pub(super) fn glance<'a>(&self, text: &'a str) -> Analysis<'a> {
-        self.source.analyze(text, &mut Asker::only_if_quick(&self.solver))
+        self.source.analyze(text, &mut Asker::new(&self.solver, Priority::OnlyIfQuick))
     }
 
     /// With the ranks of the smallest Zimin word, if they are known yet.
     pub(super) fn survey<'a>(&mut self, block: Block<'a>) -> Analysis<'a> {
-        let mut asker = Asker::in_turn(&self.solver);
+        let mut asker = Asker::new(&self.solver, Priority::Normal);
         let mut analysis = self.source.analyze(block.text, &mut asker);
         analysis.find_least_order(&mut asker);
         self.searches.extend((!asker.held.is_empty()).then_some((block.line, asker.held)));
@@ -119,9 +121,9 @@ impl View {
     /// `patience`, so one that has proved long delays nothing.
     pub(super) fn study<'a>(&mut self, block: Block<'a>, patience: Duration) -> (Analysis<'a>, bool) {
         loop {
-            let mut asker = Asker::urgent(&self.solver);
+            let mut asker = Asker::new(&self.solver, Priority::Urgent);
             let mut analysis = self.source.analyze(block.text, &mut asker);
-            analysis.deepen(&mut asker);
+            analysis.find_order_and_repair(&mut asker);
             let running: Vec<_> = asker.unanswered.iter().map(Arc::clone).collect();
             self.searches.extend((!asker.held.is_empty()).then_some((block.line, asker.held)));
             while running.iter().any(|task| !task.is_done() && task.age() < patience)

@@ -1,8 +1,9 @@
 //! Warnings for patterns that are valid, but probably not what was meant.
 
+use super::diagnostic::{Code, Diagnostic, shorten};
 use super::item::PatternText;
+use super::span::{Edit, Span};
 use super::variable::greek;
-use super::{Code, Diagnostic, Edit, Packed, Span, shorten};
 use crate::pattern::Var;
 
 const MAX_WARNINGS: usize = 10;
@@ -12,7 +13,8 @@ const MAX_WRITTEN_ORDER: usize = 8;
 
 pub(super) fn warn(text: &str, pattern: &PatternText, warnings: &mut Vec<Diagnostic>) {
     let mut seen = Vec::new();
-    for run in runs(text, pattern) {
+    let runs = runs(text, pattern);
+    for &run in &runs {
         let letters = run.of(text);
         let spelt = greek(letters);
         let ranked = text[run.end()..].trim_start_matches([' ', '\t']).starts_with(':');
@@ -23,7 +25,7 @@ pub(super) fn warn(text: &str, pattern: &PatternText, warnings: &mut Vec<Diagnos
             break;
         }
         seen.push(letters);
-        let places = runs(text, pattern).filter(|other| other.of(text) == letters).collect();
+        let places = runs.iter().copied().filter(|other| other.of(text) == letters).collect::<Vec<_>>();
         let (short, count) = (shorten(letters), letters.chars().count());
         warnings.push(if let Some(letter) = spelt {
             let spaced: Vec<String> = letters.chars().map(String::from).collect();
@@ -33,8 +35,8 @@ pub(super) fn warn(text: &str, pattern: &PatternText, warnings: &mut Vec<Diagnos
                 format!("`{short}` is read as {count} symbols, not as {letter}"),
             )
             .help(format!("write `{letter}` or `\\{short}` for the Greek letter"))
-            .fix_all(format!("Write `{letter}`"), &places, letter)
-            .fix_all("Put spaces between the letters", &places, spaced.join(" "))
+            .fix_all(format!("Write `{letter}`"), &places, &letter.to_string())
+            .fix_all("Put spaces between the letters", &places, &spaced.join(" "))
         } else {
             let (at, last) = letters.char_indices().next_back().unwrap_or_default();
             Diagnostic::new(
@@ -44,7 +46,7 @@ pub(super) fn warn(text: &str, pattern: &PatternText, warnings: &mut Vec<Diagnos
             )
             .help(format!("write `<{short}>` for one variable, or put a space before {last}"))
             .fix(format!("Put a space before {last}"), [Edit::insert(run.start() + at, " ")])
-            .fix_all(format!("Write `<{short}>`"), &places, format!("<{letters}>"))
+            .fix_all(format!("Write `<{short}>`"), &places, &format!("<{letters}>"))
         });
     }
     let zimin_like = pattern.names.iter().zip(0..).filter_map(|(name, variable)| {
@@ -60,7 +62,7 @@ pub(super) fn warn(text: &str, pattern: &PatternText, warnings: &mut Vec<Diagnos
 }
 
 /// The runs of two or more one-letter variables with nothing between them. The last may have a subscript.
-fn runs(text: &str, pattern: &PatternText) -> impl Iterator<Item = Span> {
+fn runs(text: &str, pattern: &PatternText) -> Vec<Span> {
     let first_letter = |span: Span| {
         let letter = span.of(text).chars().next().filter(|letter| letter.is_alphabetic())?;
         Some(Span::new(span.start(), span.start() + letter.len_utf8()))
@@ -68,41 +70,30 @@ fn runs(text: &str, pattern: &PatternText) -> impl Iterator<Item = Span> {
     let glued = move |a: &Span, b: &Span| {
         a.end() == b.start() && first_letter(*a) == Some(*a) && first_letter(*b).is_some()
     };
-    let mut spans = pattern.spans.iter().peekable();
-    let ends = std::iter::from_fn(move || {
-        let first = spans.next()?;
-        let mut last = first;
-        while let Some(next) = spans.next_if(|next| glued(&last, next)) {
-            last = next;
-        }
-        Some((first, last))
-    });
-    ends.filter(|(first, last)| first != last)
-        .filter_map(move |(first, last)| Some(first.to(first_letter(last)?)))
-        // Powers repeat spans, and a fix must edit each once.
-        .scan(0, |done, run| Some((run.start() >= *done).then(|| *done = run.end()).map(|()| run)))
-        .flatten()
+    let written: Vec<Span> = pattern.written().map(|mention| mention.span).collect();
+    let runs = written.chunk_by(glued).filter(|run| run.len() > 1);
+    runs.filter_map(|run| Some(run[0].to(first_letter(run[run.len() - 1])?))).collect()
 }
 
 fn zimin_variable(text: &str, pattern: &PatternText, variable: Var, order: usize) -> Option<Diagnostic> {
-    let places: Packed<Span> = pattern.mentions_of(variable).collect();
-    let (name, first) = (pattern.names.get(variable), places.iter().next()?);
+    let places: Vec<Span> = pattern.mentions_of(variable).collect();
+    let (name, first) = (pattern.full_name(variable), *places.first()?);
     let message = format!("`{}` is one variable here, not the Zimin pattern", shorten(first.of(text)));
     let mut warning = Diagnostic::new(Code::AmbiguousName, first, message)
         .help(format!("write the Zimin pattern out, or write `<{name}>` for a variable"));
     let ranked = !pattern.references.is_empty() || !pattern.sites.is_empty();
     if (1..=MAX_WRITTEN_ORDER).contains(&order) && !ranked && places.len() <= 100 {
-        let unused = |name: &String| pattern.names.find(name).is_none();
+        let unused = |name: &String| pattern.variable_named(name).is_none();
         let names: Vec<String> = (1..).map(|index| format!("x{index}")).filter(unused).take(order).collect();
         let symbols: Vec<&str> =
             (1..1usize << order).map(|at| &*names[at.trailing_zeros() as usize]).collect();
         let alone = first == pattern.span;
         let written = if alone { symbols.join(" ") } else { format!("({})", symbols.join(" ")) };
-        warning = warning.fix_all("Write the Zimin pattern out", &places, written);
+        warning = warning.fix_all("Write the Zimin pattern out", &places, &written);
     }
     let long = format!("<{name}>");
-    Some(if pattern.names.find(&long).is_none() {
-        warning.fix_all(format!("Write `{long}`"), &places, long)
+    Some(if pattern.variable_named(&long).is_none() {
+        warning.fix_all(format!("Write `{long}`"), &places, &long)
     } else {
         warning
     })

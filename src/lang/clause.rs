@@ -3,11 +3,12 @@
 use compact_str::CompactString;
 
 use super::cursor::{Cursor, is_space};
-use super::diagnostic::Parsed;
+use super::diagnostic::{Code, Diagnostic, Parsed, shorten};
 use super::item::{ClauseKind, Mention, PatternText, RankSite, RankStyle, Value};
 use super::misspelling::nearest_verdict;
-use super::numbers::ListStyle;
-use super::{Code, Diagnostic, Keyword, Span, VERDICTS, shorten};
+use super::numbers::{ListStyle, Number};
+use super::span::Span;
+use super::vocabulary::{Keyword, verdicts};
 use crate::pattern::Var;
 
 /// Reads one clause's argument.
@@ -18,40 +19,53 @@ pub(super) struct ClauseReader<'a> {
 }
 
 impl ClauseReader<'_> {
-    pub(super) fn read(mut self, keyword: Keyword) -> Parsed<ClauseKind> {
+    /// The clause, and where its argument stands.
+    pub(super) fn read(mut self, keyword: Keyword) -> Parsed<(ClauseKind, Span)> {
+        // In a `text`, TeX's spaces are letters.
         if keyword == Keyword::Text {
             self.cursor.eat_while(is_space);
-            if self.cursor.is_done() {
-                return self.cursor.expected("the letters of a word").fail();
-            }
-            return Ok(ClauseKind::Text(self.cursor.to_end()));
+        } else {
+            self.cursor.skip_space();
         }
-        self.cursor.skip_space();
+        let start = self.cursor.at;
         let kind = match keyword {
             Keyword::Ranks if matches!(self.cursor.byte(), b'0'..=b'9' | b'(' | b'[') => {
-                self.ranks_by_position()?
+                return self.ranks_by_position();
             }
-            Keyword::Ranks => self.ranks_by_variable()?,
-            Keyword::Values => {
-                let known = self.pattern.as_ref().map_or(0, |pattern| pattern.values.len());
-                self.values().inspect_err(|_| {
-                    self.pattern.iter_mut().for_each(|pattern| pattern.values.truncate(known))
-                })?
-            }
-            Keyword::Expect => self.expectation()?,
-            _ => match self.cursor.number("alphabet size")? {
-                Some((letters, span)) => ClauseKind::Alphabet(letters.into(), span),
-                None => return self.cursor.expected("the number of letters").fail(),
-            },
-        };
+            Keyword::Ranks => self.ranks_by_variable(),
+            Keyword::Values => self.values(),
+            Keyword::Expect => self.expectation(),
+            Keyword::Text => self.text(),
+            Keyword::Alphabet => self.alphabet(),
+            Keyword::Word => self.cursor.expected("a clause").fail(),
+        }?;
+        let argument = self.cursor.since(start);
         self.cursor.skip_space();
-        if self.cursor.is_done() { Ok(kind) } else { self.cursor.expected("the end of the line").fail() }
+        if self.cursor.is_done() {
+            Ok((kind, argument))
+        } else {
+            self.cursor.expected("the end of the line").fail()
+        }
     }
 
-    fn ranks_by_position(&mut self) -> Parsed<ClauseKind> {
+    fn text(&mut self) -> Parsed<ClauseKind> {
+        if self.cursor.eat_while(|_| true).is_empty() {
+            return self.cursor.expected("the letters of a word").fail();
+        }
+        Ok(ClauseKind::Text)
+    }
+
+    fn alphabet(&mut self) -> Parsed<ClauseKind> {
+        match self.cursor.number("alphabet size")? {
+            Some(letters) => Ok(ClauseKind::Alphabet(letters.value)),
+            None => self.cursor.expected("the number of letters").fail(),
+        }
+    }
+
+    fn ranks_by_position(&mut self) -> Parsed<(ClauseKind, Span)> {
         let start = self.cursor.at;
         let numbers = if self.cursor.byte().is_ascii_digit() {
-            self.cursor.numbers(ListStyle { noun: "rank", commas: true, may_pack: true })?
+            self.cursor.numbers(ListStyle { noun: "rank", commas: true, by_digit: true })?
         } else {
             self.cursor.bracketed_numbers("rank")?
         };
@@ -60,39 +74,23 @@ impl ClauseReader<'_> {
         if !self.cursor.is_done() {
             return self.cursor.expected("a rank").fail();
         }
-        let Some(pattern) = &mut self.pattern else { return Ok(ClauseKind::RanksByPosition(span)) };
-        let symbols = pattern.formula.pattern.symbols();
-        if numbers.count != symbols.len() {
-            let count = |count: usize, noun| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
-            let (ranks, wanted) = (count(numbers.count, "rank"), count(symbols.len(), "symbol"));
-            let help = if numbers.packed && symbols.len() < numbers.count {
-                "a run of digits that stands alone is read digit by digit: write `(12)` for twelve"
-            } else if pattern.formula.dots.is_empty() {
-                "give one rank for each symbol, or rank by variable, as in `ranks a=1 b=2`"
-            } else {
-                "each dot is a symbol too; to leave its rank out, rank by variable, as in `ranks a=1 b=2`"
-            };
-            let error = Diagnostic::new(Code::RankCount, span, format!("{ranks} for a pattern of {wanted}"));
-            // One for each variable is the other way to read the list.
-            if numbers.count != pattern.names.len() {
-                return error.help(help).fail();
+        if let Some(pattern) = &mut self.pattern {
+            let symbols = pattern.formula.pattern.symbols();
+            if numbers.len() != symbols.len() {
+                return wrong_rank_count(pattern, &numbers, span).fail();
             }
-            let ranks = pattern.names.iter().zip(numbers.iter(self.cursor.text));
-            let ranks: Vec<String> = ranks.map(|(name, (rank, _))| format!("{name}={rank}")).collect();
-            return error.help(help).fix_with("Give one rank to each variable", ranks.join(" ")).fail();
+            for (&variable, Number { value: rank, span }) in symbols.iter().zip(numbers) {
+                pattern.sites.push(RankSite { variable, rank, span, style: RankStyle::ByPosition });
+            }
         }
-        let ranks = numbers.iter(self.cursor.text);
-        let site =
-            |(&variable, (rank, span))| RankSite { variable, rank, span, style: RankStyle::ByPosition };
-        pattern.sites.extend(symbols.iter().zip(ranks).map(site));
-        Ok(ClauseKind::RanksByPosition(span))
+        Ok((ClauseKind::RanksByPosition, span))
     }
 
     fn ranks_by_variable(&mut self) -> Parsed<ClauseKind> {
         let mut wanted = "ranks, such as `a=1 b=2` or `1 2 1`";
         loop {
             let variable = self.assigned_variable(wanted)?;
-            let Some((rank, span)) = self.cursor.number("rank")? else {
+            let Some(Number { value: rank, span }) = self.cursor.number("rank")? else {
                 return self.cursor.expected("a rank").fail();
             };
             if let (Some(pattern), Some(Mention { variable, .. })) = (&mut self.pattern, variable) {
@@ -112,15 +110,18 @@ impl ClauseReader<'_> {
             ahead.variable(&mut CompactString::default()).is_ok()
                 && matches!(ahead.after_space().byte(), b'=' | b':')
         };
+        let mut values = Vec::new();
         let mut wanted = "values, such as `a = 1, b = [2 1]`";
         loop {
             let mention = self.assigned_variable(wanted)?;
             let word = self.cursor.word(assigned)?;
-            if let (Some(pattern), Some(mention)) = (&mut self.pattern, mention) {
-                pattern.values.push(Value { mention, word });
-            }
+            values.extend(mention.map(|mention| Value { mention, word }));
             self.skip_comma();
             if self.cursor.is_done() {
+                // A line with an error gives none of its values.
+                if let Some(pattern) = &mut self.pattern {
+                    pattern.values.append(&mut values);
+                }
                 return Ok(ClauseKind::Values);
             }
             wanted = "a variable";
@@ -142,38 +143,35 @@ impl ClauseReader<'_> {
             return self.cursor.expected(wanted).fail();
         }
         let span = self.cursor.since(start);
-        let found = self.pattern.as_mut().map(|pattern| pattern.names.find(&name).ok_or(&*pattern));
-        let found =
-            found.map(|found| found.map_err(|pattern| Box::new(unknown_variable(pattern, &name, span))));
-        let mention =
-            found.as_ref().and_then(|found| found.as_ref().ok()).map(|&variable| Mention { variable, span });
+        let variable = self.pattern.as_ref().and_then(|pattern| pattern.variable_named(&name));
+        let mention = variable.map(|variable| Mention { variable, span });
         if let Some(pattern) = &mut self.pattern {
             pattern.references.extend(mention);
         }
         self.cursor.skip_space();
         if self.cursor.eat_if(|c| matches!(c, '=' | ':')).is_none() {
-            let error = self.cursor.expected("`=`");
-            let glued = self.cursor.at == span.end() && self.cursor.peek().is_some_and(char::is_alphabetic);
-            return if glued {
-                error.help("a variable is one letter, or a long name such as `<head>`")
-            } else {
-                error
+            let mut error = self.cursor.expected("`=`");
+            if self.cursor.at == span.end() && self.cursor.peek().is_some_and(char::is_alphabetic) {
+                error = error.help("a variable is one letter, or a long name such as `<head>`");
             }
-            .fail();
+            return error.fail();
         }
         self.cursor.skip_space();
-        found.transpose()?;
-        Ok(mention)
+        match &self.pattern {
+            Some(pattern) if mention.is_none() => unknown_variable(pattern, &name, span).fail(),
+            _ => Ok(mention),
+        }
     }
 
     fn expectation(&mut self) -> Parsed<ClauseKind> {
         let start = self.cursor.at;
         let typed = self.cursor.eat_while(|c| c.is_alphabetic() || matches!(c, '-' | '_'));
         let span = self.cursor.since(start);
-        if let Some(&(_, verdict)) = VERDICTS.iter().find(|(name, _)| name.eq_ignore_ascii_case(typed)) {
-            return Ok(ClauseKind::Expect(verdict, span));
+        if let Some((_, verdict)) = verdicts().find(|(name, _)| name.eq_ignore_ascii_case(typed)) {
+            return Ok(ClauseKind::Expect(verdict));
         }
-        let verdicts = format!("the verdicts are {}", VERDICTS.map(|(name, _)| name).join(", "));
+        let verdicts =
+            format!("the verdicts are {}", verdicts().map(|(name, _)| name).collect::<Vec<_>>().join(", "));
         if typed.is_empty() {
             return self.cursor.expected("a verdict").help(verdicts).fail();
         }
@@ -192,6 +190,27 @@ impl ClauseReader<'_> {
         }
         .fail()
     }
+}
+
+fn wrong_rank_count(pattern: &PatternText, ranks: &[Number], span: Span) -> Diagnostic {
+    let count = |count: usize, noun| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
+    let symbols = pattern.symbols().len();
+    let is_one_run = matches!(ranks, [first, second, ..] if first.span.end() == second.span.start());
+    let help = if is_one_run && symbols < ranks.len() {
+        "a run of digits that stands alone is read digit by digit: write `(12)` for twelve"
+    } else if pattern.formula.dots.is_empty() {
+        "give one rank for each symbol, or rank by variable, as in `ranks a=1 b=2`"
+    } else {
+        "each dot is a symbol too; to leave its rank out, rank by variable, as in `ranks a=1 b=2`"
+    };
+    let message = format!("{} for a pattern of {}", count(ranks.len(), "rank"), count(symbols, "symbol"));
+    let error = Diagnostic::new(Code::RankCount, span, message).help(help);
+    if ranks.len() != pattern.names.len() {
+        return error;
+    }
+    let ranks: Vec<_> =
+        pattern.names.iter().zip(ranks).map(|(name, rank)| format!("{name}={}", rank.value)).collect();
+    error.fix_with("Give one rank to each variable", ranks.join(" "))
 }
 
 fn unknown_variable(pattern: &PatternText, name: &str, span: Span) -> Diagnostic {

@@ -2,7 +2,7 @@
 
 use unicode_normalization::char::{compose, is_combining_mark};
 
-use super::Span;
+use super::span::Span;
 
 /// White space as Unicode has it, and the invisible characters that pasted text brings along.
 pub(crate) fn is_space(c: char) -> bool {

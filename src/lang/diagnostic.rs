@@ -1,120 +1,28 @@
-//! Spans, edits and diagnostics.
+//! Diagnostics and their fixes.
 
-use std::borrow::{Borrow, Cow};
-use std::ops::Range;
+use std::borrow::Cow;
 
-use super::Packed;
+use strum::{IntoStaticStr, VariantArray};
 
-/// Byte offsets from the start of an item.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Span {
-    start: u32,
-    end: u32,
-}
-
-impl Span {
-    pub(crate) fn new(start: usize, end: usize) -> Self {
-        Self { start: start as u32, end: end as u32 }
-    }
-
-    pub(crate) fn at(offset: usize) -> Self {
-        Self::new(offset, offset)
-    }
-
-    pub(crate) fn start(self) -> usize {
-        self.start as usize
-    }
-
-    pub(crate) fn end(self) -> usize {
-        self.end as usize
-    }
-
-    pub(crate) fn range(self) -> Range<usize> {
-        self.start()..self.end()
-    }
-
-    pub(crate) fn of(self, text: &str) -> &str {
-        &text[self.range()]
-    }
-
-    /// The least span that holds both.
-    pub(crate) fn to(self, other: Self) -> Self {
-        Self { start: self.start.min(other.start), end: self.end.max(other.end) }
-    }
-
-    /// Whether a cursor at `offset` is inside or at either end.
-    pub(crate) fn touches(self, offset: usize) -> bool {
-        self.start() <= offset && offset <= self.end()
-    }
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Edit {
-    pub(crate) span: Span,
-    pub(crate) text: String,
-}
-
-impl Edit {
-    pub(crate) fn replace(span: Span, text: impl Into<String>) -> Self {
-        Self { span, text: text.into() }
-    }
-
-    pub(crate) fn insert(offset: usize, text: impl Into<String>) -> Self {
-        Self::replace(Span::at(offset), text)
-    }
-
-    /// Applies edits that do not overlap.
-    pub(crate) fn apply(edits: &[Self], text: &str) -> String {
-        let mut sorted: Vec<_> = edits.iter().collect();
-        sorted.sort_by_key(|edit| edit.span);
-        Self::apply_in_order(sorted, text)
-    }
-
-    /// The same, for edits that are in the order of the text.
-    pub(crate) fn apply_in_order(edits: impl IntoIterator<Item = impl Borrow<Self>>, text: &str) -> String {
-        let (mut result, mut done) = (String::with_capacity(text.len()), 0);
-        for edit in edits {
-            let edit = edit.borrow();
-            result.extend([&text[done..edit.span.start()], &edit.text]);
-            done = edit.span.end();
-        }
-        result + &text[done..]
-    }
-}
+use super::span::{Edit, Span};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Fix {
     pub(crate) title: String,
-    /// Texts, each with the places where it goes. One misspelling may be at a million of them.
-    replacements: Vec<(Packed<Span>, String)>,
+    pub(crate) edits: Vec<Edit>,
 }
 
-impl Fix {
-    /// In the order of the text.
-    pub(crate) fn edits(&self) -> impl Iterator<Item = Edit> {
-        self.replacements
-            .iter()
-            .flat_map(|(places, text)| places.iter().map(move |span| Edit::replace(span, text)))
-    }
-}
-
-/// The gravest is the least.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+/// Sorted, errors come first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "kebab-case")]
 pub(crate) enum Severity {
     Error,
     Warning,
     Information,
 }
 
-impl Severity {
-    pub(crate) const ALL: [Self; 3] = [Self::Error, Self::Warning, Self::Information];
-
-    pub(crate) fn name(self) -> &'static str {
-        ["error", "warning", "information"][self as usize]
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, IntoStaticStr)]
+#[strum(serialize_all = "kebab-case")]
 pub(crate) enum Code {
     EqualRanks,
     NotFree,
@@ -135,28 +43,8 @@ pub(crate) enum Code {
 }
 
 impl Code {
-    /// In the order of the enum.
-    pub(crate) const NAMES: [&str; 16] = [
-        "equal-ranks",
-        "not-free",
-        "no-completion",
-        "avoidable",
-        "not-factor",
-        "value-rank",
-        "value-missing",
-        "rank-conflict",
-        "rank-count",
-        "unknown-variable",
-        "syntax",
-        "limit",
-        "expect-failed",
-        "ambiguous-name",
-        "duplicate-name",
-        "undecided",
-    ];
-
     pub(crate) fn name(self) -> &'static str {
-        Self::NAMES[self as usize]
+        self.into()
     }
 
     /// Whether it only says what the verdict is, and why.
@@ -184,13 +72,13 @@ pub(crate) struct Diagnostic {
     pub(crate) message: String,
     /// The causes, in the order in which to read them.
     pub(crate) causes: Vec<(Span, String)>,
-    /// The fact of mathematics that the causes run against.
+    /// The mathematical fact that the causes contradict.
     pub(crate) note: Option<String>,
     pub(crate) help: Option<String>,
     pub(crate) fixes: Vec<Fix>,
 }
 
-/// Boxed so that the parser's usual path moves little.
+/// The error is boxed to keep this type small, which makes the parser faster.
 pub(super) type Parsed<T> = Result<T, Box<Diagnostic>>;
 
 impl Diagnostic {
@@ -232,23 +120,14 @@ impl Diagnostic {
         Self { help: Some(help.into()), ..self }
     }
 
-    /// `edits` are in the order of the text.
     pub(crate) fn fix(mut self, title: impl Into<String>, edits: impl IntoIterator<Item = Edit>) -> Self {
-        let replacements =
-            edits.into_iter().map(|edit| (Packed::from_iter([edit.span]), edit.text)).collect();
-        self.fixes.push(Fix { title: title.into(), replacements });
+        self.fixes.push(Fix { title: title.into(), edits: edits.into_iter().collect() });
         self
     }
 
     /// A fix that puts `text` at each of `places`.
-    pub(super) fn fix_all(
-        mut self,
-        title: impl Into<String>,
-        places: &Packed<Span>,
-        text: impl Into<String>,
-    ) -> Self {
-        self.fixes.push(Fix { title: title.into(), replacements: vec![(places.clone(), text.into())] });
-        self
+    pub(super) fn fix_all(self, title: impl Into<String>, places: &[Span], text: &str) -> Self {
+        self.fix(title, places.iter().map(|&span| Edit::replace(span, text)))
     }
 
     /// A fix that puts `text` in place of the diagnostic's own span.
@@ -262,7 +141,7 @@ impl Diagnostic {
     }
 }
 
-/// Users' text as it may stand in a message: short, and with nothing that a terminal would obey.
+/// Users' text as it may stand in a message: short, and with no control characters.
 pub(crate) fn shorten(text: &str) -> Cow<'_, str> {
     shorten_to(text, 32)
 }

@@ -1,7 +1,11 @@
 //! The formatter. It changes only spaces, tabs and blank lines, and never a line with an error.
 
-use super::lines::{Line, LineKind, line_kind};
-use super::{ClauseKind, Edit, Keyword, Span, blocks, is_space, lines, parse};
+use super::cursor::is_space;
+use super::item::ClauseKind;
+use super::lines::{Line, LineKind, blocks, line_kind, lines};
+use super::parse;
+use super::span::{Edit, Span};
+use super::vocabulary::Keyword;
 
 const INDENT: &str = "  ";
 
@@ -23,8 +27,8 @@ pub(crate) fn format(text: &str, mut proceed: impl FnMut() -> bool) -> Vec<Edit>
                 LineKind::Blank => Style::Comment,
                 _ => match clauses.next() {
                     Some(clause) if clause.has_error => Style::Untouched,
-                    Some(clause) if matches!(clause.kind, ClauseKind::Text(_)) => Style::Text,
-                    Some(clause) if matches!(clause.kind, ClauseKind::RanksByVariable) => Style::Ranks,
+                    Some(clause) if clause.kind == ClauseKind::Text => Style::Text,
+                    Some(clause) if clause.kind == ClauseKind::RanksByVariable => Style::Ranks,
                     _ => Style::Clause,
                 },
             };

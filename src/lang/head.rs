@@ -4,11 +4,13 @@ use compact_str::CompactString;
 use unicode_normalization::UnicodeNormalization;
 
 use super::cursor::{Cursor, is_name_character, is_space};
-use super::diagnostic::Parsed;
+use super::diagnostic::{Diagnostic, Parsed, shorten};
 use super::item::{Item, Name, Subject};
 use super::lines::{Opening, lines, opening};
+use super::pattern;
+use super::span::{Edit, Span};
 use super::variable::push_name;
-use super::{Diagnostic, Edit, KEYWORDS, Keyword, Span, pattern, shorten};
+use super::vocabulary::{Keyword, keywords};
 
 impl Item {
     pub(super) fn read_pattern_head(&mut self, mut cursor: Cursor<'_>) -> Parsed<()> {
@@ -93,7 +95,7 @@ fn name(cursor: &mut Cursor<'_>) -> Parsed<Option<Name>> {
         }
         return wrong_name(before, Span::new(start, start + before.len().max(1))).fail();
     }
-    if KEYWORDS.iter().any(|(keyword, _)| keyword.eq_ignore_ascii_case(written)) {
+    if keywords().any(|(keyword, _)| keyword.eq_ignore_ascii_case(written)) {
         return Diagnostic::syntax(span, format!("`{written}` is a keyword, so it cannot be a name")).fail();
     }
     *cursor = ahead.after_space();
@@ -114,10 +116,10 @@ fn wrong_name(written: &str, span: Span) -> Diagnostic {
         .help("a name is letters, digits, `_`, `-` and `'`");
     let parts: Vec<&str> =
         written.split(|c| !is_name_character(c)).filter(|part| !part.is_empty()).take(20).collect();
-    let mended = parts.join("_");
-    if parts.is_empty() || mended.len() > 100 {
+    let fixed = parts.join("_");
+    if parts.is_empty() || fixed.len() > 100 {
         error
     } else {
-        error.fix_with(format!("Name it `{mended}`"), mended)
+        error.fix_with(format!("Name it `{fixed}`"), fixed)
     }
 }

@@ -1,7 +1,9 @@
 //! Lines, their kinds, and how they group into items. A line's kind depends on that line alone.
 
 use super::cursor::{Cursor, is_space};
-use super::{KEYWORDS, Keyword, Span, misspelling};
+use super::misspelling;
+use super::span::Span;
+use super::vocabulary::{Keyword, keywords};
 
 /// No longer run of letters is a keyword, however it is misspelt.
 const LONGEST_TOKEN: usize = 12;
@@ -28,7 +30,7 @@ pub(crate) fn lines(text: &str) -> impl Iterator<Item = Line> {
 }
 
 /// Where the line that `offset` is on starts.
-pub(crate) fn line_start(text: &str, offset: usize) -> usize {
+fn line_start(text: &str, offset: usize) -> usize {
     memchr::memrchr2(b'\n', b'\r', &text.as_bytes()[..offset]).map_or(0, |end| end + 1)
 }
 
@@ -37,6 +39,12 @@ pub(crate) fn line_at(text: &str, offset: usize) -> Line {
     let start = line_start(text, offset);
     let (length, next) = lines(&text[start..]).next().map_or((0, 0), |line| (line.span.end(), line.next));
     Line { span: Span::new(start, start + length), next: start + next }
+}
+
+/// The line and the column of `offset`, both from 0.
+pub(crate) fn position(text: &str, offset: usize) -> (usize, usize) {
+    let start = line_start(text, offset);
+    (lines(&text[..start]).count(), text[start..offset].chars().count())
 }
 
 impl Line {
@@ -105,7 +113,7 @@ pub(super) fn opening(text: &str, line: Line) -> Opening {
         return Opening::Pattern;
     }
     let (token, span) = (&text[start..cursor.at], cursor.since(start));
-    if let Some(&(_, keyword)) = KEYWORDS.iter().find(|(name, _)| name.eq_ignore_ascii_case(token)) {
+    if let Some((_, keyword)) = keywords().find(|(name, _)| name.eq_ignore_ascii_case(token)) {
         return Opening::Keyword(keyword, span);
     }
     let argument = || text[span.end()..line.code(text).end()].trim_start_matches(is_space);

@@ -1,6 +1,6 @@
 //! Guesses at what was meant. Any run of letters is a pattern, so a guess needs evidence.
 
-use super::{KEYWORDS, Keyword, VERDICTS};
+use super::vocabulary::{Keyword, keywords, verdicts};
 
 /// The keyword that `token` is close to, if the rest of the line reads as that keyword's argument.
 pub(super) fn keyword_meant<'a>(token: &str, argument: impl Fn() -> &'a str) -> Option<Keyword> {
@@ -11,7 +11,7 @@ pub(super) fn keyword_meant<'a>(token: &str, argument: impl Fn() -> &'a str) -> 
 
 pub(super) fn close_keywords(token: &str) -> impl Iterator<Item = (&'static str, Keyword)> {
     let letters = letter_set(token);
-    KEYWORDS.iter().copied().filter(move |(name, _)| {
+    keywords().filter(move |(name, _)| {
         let allowed = if name.len() > 5 { 2 } else { 1 };
         // Nearly every pattern fails this first test, which costs far less than the second.
         (letters ^ letter_set(name)).count_ones() as usize <= 2 * allowed && distance(token, name) <= allowed
@@ -45,7 +45,7 @@ fn fits(token: &str, name: &str, keyword: Keyword, argument: &str) -> bool {
 }
 
 pub(super) fn nearest_verdict(typed: &str) -> Option<&'static str> {
-    let names = VERDICTS.iter().map(|&(name, _)| (distance(typed, name), name));
+    let names = verdicts().map(|(name, _)| (distance(typed, name), name));
     names.min().filter(|&(distance, _)| distance <= 2).map(|(_, name)| name)
 }
 

@@ -10,42 +10,36 @@ mod diagnostic;
 mod format;
 mod head;
 mod item;
+mod limits;
 mod lines;
 mod misspelling;
-mod names;
 mod numbers;
-mod packed;
+mod parse;
 mod pattern;
-mod rows;
-mod stray;
+mod span;
 #[cfg(test)]
 mod tests;
 mod text;
+mod unexpected;
 mod variable;
 mod vocabulary;
 mod word;
 
 pub(crate) use cursor::is_space;
-pub(crate) use diagnostic::{Code, Diagnostic, Edit, Severity, Span, shorten, shorten_to};
+pub(crate) use diagnostic::{Code, Diagnostic, Severity, shorten, shorten_to};
 pub(crate) use format::format;
 pub(crate) use head::name_of;
 pub(crate) use item::{
-    Clause, ClauseKind, Item, Mention, Name, PatternText, RankSite, RankStyle, Subject, parse,
+    Clause, ClauseKind, Item, Mention, NameHash, PatternText, RankSite, RankStyle, Subject,
 };
+pub(crate) use limits::{MAX_BYTES, MAX_NUMBER};
 pub(crate) use lines::{
-    Block, Line, LineKind, blocks, kind_by_start, line_at, line_kind, line_start, lines, opens_as_pattern,
+    Block, Line, LineKind, blocks, kind_by_start, line_at, line_kind, lines, opens_as_pattern, position,
 };
-pub(crate) use packed::{Packed, Row};
+pub(crate) use parse::parse;
+pub(crate) use span::{Edit, Span};
 pub(crate) use text::text_letters;
 pub(crate) use variable::canonical_name;
 pub use vocabulary::Verdict;
-pub(crate) use vocabulary::{GREEK, KEYWORDS, Keyword, VERDICTS};
+pub(crate) use vocabulary::{GREEK, Keyword, keywords};
 pub(crate) use word::{PieceKind, Word};
-
-/// The largest rank, letter or alphabet that can be written.
-pub(crate) const MAX_NUMBER: u32 = 65_535;
-const MAX_SYMBOLS: usize = 1 << 22;
-const MAX_ADDED_BY_POWERS: usize = 10_000;
-const MAX_DEPTH: usize = 64;
-/// The most bytes in a file or a protocol message.
-pub(crate) const MAX_BYTES: usize = 256 << 20;

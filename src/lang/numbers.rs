@@ -1,32 +1,15 @@
 //! Numbers, alone and in lists.
 
 use super::cursor::Cursor;
-use super::diagnostic::Parsed;
-use super::{Code, Diagnostic, MAX_NUMBER, Span, shorten};
+use super::diagnostic::{Code, Diagnostic, Parsed, shorten};
+use super::limits::MAX_NUMBER;
+use super::span::Span;
 
-/// A list of ranks or letters. Lists can be as long as a file, so the numbers stay in the text.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Numbers {
-    pub(super) count: usize,
-    /// From the first number to the last.
-    pub(super) span: Span,
-    /// Whether it is one run of digits, read digit by digit.
-    pub(super) packed: bool,
-}
-
-impl Numbers {
-    /// Each number, and where it stands.
-    pub(crate) fn iter(self, text: &str) -> impl Iterator<Item = (u16, Span)> {
-        let mut cursor = Cursor::new(text, self.span);
-        std::iter::from_fn(move || {
-            cursor.eat_while(|c| !c.is_ascii_digit());
-            let start = cursor.at;
-            cursor.eat_if(|_| true)?;
-            cursor.eat_while(|c| !self.packed && c.is_ascii_digit());
-            let digits = text[start..cursor.at].bytes().map(|digit| u32::from(digit - b'0'));
-            Some((saturating_value(digits) as u16, cursor.since(start)))
-        })
-    }
+/// A rank or a letter, and where it stands.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Number {
+    pub(crate) value: u32,
+    pub(crate) span: Span,
 }
 
 /// Where a list stands, which decides how it is read.
@@ -35,7 +18,8 @@ pub(super) struct ListStyle {
     /// "rank" or "letter".
     pub(super) noun: &'static str,
     pub(super) commas: bool,
-    pub(super) may_pack: bool,
+    /// Whether a run of digits that stands alone is read digit by digit.
+    pub(super) by_digit: bool,
 }
 
 /// A run of digits as a number, or `u32::MAX` if it is larger.
@@ -51,12 +35,12 @@ fn out_of_range(text: &str, span: Span, noun: &str) -> Diagnostic {
 
 impl Cursor<'_> {
     /// One run of digits, from 1 to 65,535.
-    pub(super) fn number(&mut self, noun: &str) -> Parsed<Option<(u16, Span)>> {
+    pub(super) fn number(&mut self, noun: &str) -> Parsed<Option<Number>> {
         let start = self.at;
         let digits = self.eat_while(|c| c.is_ascii_digit());
         match saturating_value(digits.bytes().map(|digit| u32::from(digit - b'0'))) {
             _ if digits.is_empty() => Ok(None),
-            value @ 1..=MAX_NUMBER => Ok(Some((value as u16, self.since(start)))),
+            value @ 1..=MAX_NUMBER => Ok(Some(Number { value, span: self.since(start) })),
             _ => out_of_range(self.text, self.since(start), noun).fail(),
         }
     }
@@ -70,33 +54,38 @@ impl Cursor<'_> {
     }
 
     /// Numbers up to the first thing that is none. There is a digit here.
-    pub(super) fn numbers(&mut self, style: ListStyle) -> Parsed<Numbers> {
+    pub(super) fn numbers(&mut self, style: ListStyle) -> Parsed<Vec<Number>> {
         let (start, mut ahead) = (self.at, *self);
         let digits = ahead.eat_while(|c| c.is_ascii_digit());
-        if style.may_pack && !ahead.after_separator(style).byte().is_ascii_digit() {
+        if style.by_digit && !ahead.after_separator(style).byte().is_ascii_digit() {
             *self = ahead;
             if let Some(zero) = digits.find('0') {
                 let error = out_of_range(self.text, Span::new(start + zero, start + zero + 1), style.noun);
                 let help = "a run of digits that stands alone is read digit by digit: write `(10)` for ten";
                 return if digits.len() > 1 { error.help(help) } else { error }.fail();
             }
-            return Ok(Numbers { count: digits.len(), span: self.since(start), packed: true });
+            let number = |(digit, at): (u8, usize)| Number {
+                value: (digit - b'0').into(),
+                span: Span::new(at, at + 1),
+            };
+            return Ok(digits.bytes().zip(start..).map(number).collect());
         }
-        let (mut count, mut ahead) = (0, *self);
-        while ahead.number(style.noun)?.is_some() {
-            count += 1;
+        let mut numbers = Vec::new();
+        let mut ahead = *self;
+        while let Some(number) = ahead.number(style.noun)? {
+            numbers.push(number);
             *self = ahead;
             ahead = ahead.after_separator(style);
         }
-        Ok(Numbers { count, span: self.since(start), packed: false })
+        Ok(numbers)
     }
 
     /// Numbers in `(…)` or `[…]`, whose opening bracket is here. `[(12)]` has both.
-    pub(super) fn bracketed_numbers(&mut self, noun: &'static str) -> Parsed<Numbers> {
+    pub(super) fn bracketed_numbers(&mut self, noun: &'static str) -> Parsed<Vec<Number>> {
         let (opening, square) = (self.here(), self.byte() == b'[');
         self.at += 1;
         self.skip_space();
-        let style = ListStyle { noun, commas: true, may_pack: square };
+        let style = ListStyle { noun, commas: true, by_digit: square };
         let numbers = match self.byte() {
             b'(' if square => self.bracketed_numbers(noun)?,
             b'0'..=b'9' => self.numbers(style)?,

@@ -5,56 +5,39 @@ use std::sync::Arc;
 use compact_str::{CompactString, format_compact};
 
 use super::cursor::Cursor;
-use super::diagnostic::Parsed;
+use super::diagnostic::{Code, Diagnostic, Parsed};
 use super::item::{PatternText, RankSite, RankStyle};
-use super::names::Names;
-use super::numbers::saturating_value;
+use super::limits::{MAX_ADDED_BY_POWERS, MAX_DEPTH, MAX_SYMBOLS};
+use super::numbers::{Number, saturating_value};
+use super::span::Span;
 use super::variable::is_superscript_letter;
-use super::{Code, Diagnostic, MAX_ADDED_BY_POWERS, MAX_DEPTH, MAX_SYMBOLS, Packed, Span};
 use crate::pattern::{Formula, Pattern, UNRANKED, Var};
 
 struct Reader<'a> {
     cursor: Cursor<'a>,
+    /// Its formula is set at the end, from `symbols` and `dots`.
+    pattern: PatternText,
     symbols: Vec<Var>,
-    spans: Packed<Span>,
     dots: Vec<usize>,
-    names: Names,
-    sites: Packed<RankSite>,
     /// Each open parenthesis, and the number of symbols before it.
     groups: Vec<(Span, usize)>,
-    /// One more than the variable of each plain letter, by its last six bits; 0 if it must be looked up.
-    letters: [u8; 64],
     added_by_powers: usize,
 }
 
 /// Reads to the end of the line. After an error the pattern is what came before it.
 pub(super) fn read(cursor: Cursor<'_>) -> (PatternText, Parsed<()>) {
-    let guess = cursor.rest().len().min(64);
-    let mut reader = Reader {
-        cursor,
-        symbols: Vec::with_capacity(guess),
-        spans: Packed::default(),
-        dots: Vec::new(),
-        names: Names::new(),
-        sites: Packed::default(),
-        groups: Vec::new(),
-        letters: [0; 64],
-        added_by_powers: 0,
-    };
-    reader.spans.reserve(guess);
+    // Most patterns are short, and then these never have to grow.
+    let capacity = cursor.rest().len().min(32);
+    let mut pattern =
+        PatternText { span: cursor.to_end(), spans: Vec::with_capacity(capacity), ..Default::default() };
+    pattern.names.reserve(capacity.min(14));
+    let symbols = Vec::with_capacity(capacity);
+    let mut reader =
+        Reader { cursor, pattern, symbols, dots: Vec::new(), groups: Vec::new(), added_by_powers: 0 };
     let outcome = reader.symbols();
-    let Reader { symbols, spans, dots, names, sites, added_by_powers, .. } = reader;
-    let pattern = PatternText {
-        span: cursor.to_end(),
-        formula: Arc::new(Formula { pattern: Pattern::numbered(symbols, names.len()), dots }),
-        given: vec![UNRANKED; names.len()],
-        has_powers: added_by_powers > 0,
-        references: Packed::default(),
-        values: Packed::default(),
-        spans,
-        names,
-        sites,
-    };
+    let Reader { mut pattern, symbols, dots, .. } = reader;
+    pattern.formula = Arc::new(Formula { pattern: Pattern::numbered(symbols, pattern.names.len()), dots });
+    pattern.given = vec![UNRANKED; pattern.names.len()];
     (pattern, outcome)
 }
 
@@ -80,18 +63,9 @@ impl Reader<'_> {
 
     #[inline]
     fn variable(&mut self) -> Parsed<Option<Var>> {
-        let start = self.cursor.at;
-        let Some(letter) = self.cursor.plain_letter() else {
-            let mut name = CompactString::default();
-            return Ok(self.cursor.variable(&mut name)?.then(|| self.names.intern(&name)));
-        };
-        let known = &mut self.letters[usize::from(letter) % 64];
-        if *known > 0 {
-            return Ok(Some(Var::from(*known - 1)));
-        }
-        let variable = self.names.intern(self.cursor.since(start).of(self.cursor.text));
-        *known = u8::try_from(variable + 1).unwrap_or(0);
-        Ok(Some(variable))
+        let mut name = CompactString::default();
+        let is_variable = self.cursor.variable(&mut name)?;
+        Ok(is_variable.then(|| self.pattern.names.insert_full(name).0 as Var))
     }
 
     fn punctuation(&mut self) -> Parsed<()> {
@@ -118,13 +92,13 @@ impl Reader<'_> {
                 .fail();
             }
             _ => {
-                let variable_end = self.spans.last().map(|span| span.end()).filter(|&end| {
+                let variable_end = self.pattern.spans.last().map(|span| span.end()).filter(|&end| {
                     let between = &self.cursor.text[end..here.start()];
                     !between.is_empty()
                         && between.trim().is_empty()
                         && self.cursor.text[..end].ends_with(char::is_alphabetic)
                 });
-                return self.cursor.stray_in_pattern(variable_end).fail();
+                return self.cursor.unexpected_in_pattern(variable_end).fail();
             }
         }
         self.cursor.at += 1;
@@ -137,7 +111,7 @@ impl Reader<'_> {
         } else if self.symbols.is_empty() {
             self.cursor.expected("a pattern").fail()
         } else if self.at_fragment_start() {
-            let dot = self.spans.at(self.spans.len() - 1);
+            let dot = self.pattern.spans[self.symbols.len() - 1];
             Diagnostic::syntax(dot, "`.` separates fragments, and none follows this one")
                 .fix_with("Remove the dot", "")
                 .fail()
@@ -165,7 +139,7 @@ impl Reader<'_> {
             return error.fix_with("Remove the dot", "").fail();
         }
         self.cursor.at += 1;
-        let variable = self.names.intern(&format_compact!(".{}", self.dots.len() + 1));
+        let variable = self.pattern.names.insert_full(format_compact!(".{}", self.dots.len() + 1)).0 as Var;
         self.push(variable, here.start())?;
         self.dots.push(self.symbols.len() - 1);
         self.rank(variable).map(drop)
@@ -176,7 +150,7 @@ impl Reader<'_> {
         let span = self.cursor.since(start);
         self.make_room(1, span)?;
         self.symbols.push(variable);
-        self.spans.push(span);
+        self.pattern.spans.push(span);
         Ok(())
     }
 
@@ -194,14 +168,11 @@ impl Reader<'_> {
             return Ok(false);
         }
         self.cursor.skip_space();
-        let Some((rank, span)) = self.cursor.number("rank")? else {
+        let Some(Number { value: rank, span }) = self.cursor.number("rank")? else {
             let error = Diagnostic::syntax(Span::new(colon, colon + 1), "expected a rank after `:`");
             return error.help("a rank is a number from 1, as in `x:3`").fail();
         };
-        if self.sites.is_empty() {
-            self.sites.reserve(16);
-        }
-        self.sites.push(RankSite { variable, rank, span, style: RankStyle::Inline });
+        self.pattern.sites.push(RankSite { variable, rank, span, style: RankStyle::Inline });
         Ok(true)
     }
 
@@ -227,9 +198,8 @@ impl Reader<'_> {
         self.make_room(added, span)?;
         for _ in 1..exponent {
             self.symbols.extend_from_within(first..end);
+            self.pattern.spans.extend_from_within(first..end);
         }
-        let originals: Vec<Span> = self.spans.iter_from(first).take(added).collect();
-        self.spans.extend(originals.iter().copied().cycle().take(added));
         Ok(true)
     }
 }

@@ -1,10 +1,11 @@
+use super::limits::MAX_SYMBOLS;
 use super::*;
 
 fn symbols(text: &str) -> String {
     let item = parse(text);
     assert!(item.is_valid(), "{text}: {:?}", item.diagnostics);
     let pattern = item.pattern().unwrap();
-    pattern.symbols().iter().map(|&symbol| pattern.names.get(symbol)).collect::<Vec<_>>().join(" ")
+    pattern.symbols().iter().map(|&symbol| pattern.full_name(symbol)).collect::<Vec<_>>().join(" ")
 }
 
 fn ranks(text: &str) -> Vec<u32> {
@@ -22,7 +23,7 @@ fn diagnose(texts: &[&str]) -> String {
         let (code, at) = (diagnostic.code.name(), diagnostic.span.of(text));
         report += &format!("{text:?} {code} at {at:?}: {}\n", diagnostic.message);
         for fix in &diagnostic.fixes {
-            let fixed = Edit::apply_in_order(fix.edits(), text);
+            let fixed = Edit::apply(&fix.edits, text);
             assert!(blocks(&fixed).all(|block| parse(block.text).diagnostics.is_empty()), "{fixed}");
             report += &format!("    {}: {fixed:?}\n", fix.title);
         }
@@ -97,7 +98,7 @@ fn a_long_line_has_the_kind_that_its_start_says() {
 #[test]
 fn a_values_line_with_an_error_gives_none_of_its_values() {
     let text = format!("ab\n values a = 1\n values{} b = ?\n values b = 3", " b = 2,".repeat(300));
-    let words: Vec<_> = parse(&text).values().map(|value| value.word.span.of(&text)).collect();
+    let words: Vec<_> = parse(&text).values().iter().map(|value| value.word.span.of(&text)).collect();
     assert_eq!(words, ["1", "3"]);
 }
 
@@ -106,13 +107,13 @@ fn words_in_every_style() {
     let pieces = |text: &str| {
         let Subject::Word(Some(word)) = parse(text).subject else { panic!("{text}") };
         let values =
-            |numbers: numbers::Numbers| numbers.iter(text).map(|(value, _)| value).collect::<Vec<_>>();
+            |numbers: Vec<numbers::Number>| numbers.iter().map(|number| number.value).collect::<Vec<_>>();
         let show = |piece: word::Piece| match piece.kind {
             PieceKind::Explicit(numbers) => format!("{:?}", values(numbers)),
             PieceKind::Compressed(numbers) => format!("c{:?}", values(numbers)),
             PieceKind::Zimin(order) => format!("Z{order}"),
         };
-        word.pieces(text).map(show).collect::<Vec<_>>().join(" ")
+        word.pieces.into_iter().map(show).collect::<Vec<_>>().join(" ")
     };
     assert_eq!(pieces("word 1213"), "[1, 2, 1, 3]");
     assert_eq!(pieces("Word w = 1 12 1"), "[1, 12, 1]");

@@ -2,8 +2,8 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::Span;
 use super::cursor::{Cursor, is_space};
+use super::span::Span;
 
 /// Each letter and where it stands. An accent is the same whether or not it is composed.
 pub(crate) fn text_letters(text: &str, span: Span) -> impl Iterator<Item = (char, Span)> {

@@ -5,8 +5,9 @@ use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
 use super::cursor::{Cursor, is_name_character, is_space, primes_in};
-use super::diagnostic::Parsed;
-use super::{Diagnostic, Edit, GREEK, Span, shorten};
+use super::diagnostic::{Diagnostic, Parsed, shorten};
+use super::span::{Edit, Span};
+use super::vocabulary::GREEK;
 
 pub(super) fn greek(name: &str) -> Option<char> {
     GREEK.iter().find(|(known, _)| *known == name).map(|&(_, letter)| letter)
@@ -45,23 +46,17 @@ pub(crate) fn canonical_name(text: &str) -> Option<CompactString> {
 }
 
 impl Cursor<'_> {
-    /// Reads an ASCII letter that is a whole variable, as most are.
-    #[inline]
-    pub(super) fn plain_letter(&mut self) -> Option<u8> {
-        let (letter, next) = (self.byte(), Self { at: self.at + 1, ..*self }.byte());
-        let is_plain = letter.is_ascii_alphabetic() && ends_variable(next);
-        self.at += usize::from(is_plain);
-        is_plain.then_some(letter)
-    }
-
     /// Reads a variable's canonical name into `name`. False if no variable starts here.
     pub(super) fn variable(&mut self, name: &mut CompactString) -> Parsed<bool> {
         name.clear();
+        // Most variables are one ASCII letter.
+        if self.byte().is_ascii_alphabetic() && ends_variable(Self { at: self.at + 1, ..*self }.byte()) {
+            name.push(self.byte().into());
+            self.at += 1;
+            return Ok(true);
+        }
         if !(self.letter(name)? || self.long_name(name)?) {
             return Ok(false);
-        }
-        if ends_variable(self.byte()) {
-            return Ok(true);
         }
         // TeX writes `x'_1` as often as `x_1'`.
         let mut primes = self.primes();

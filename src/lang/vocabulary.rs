@@ -1,6 +1,9 @@
 //! The words of the language. The editors' grammars are tested against these tables.
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+use strum::{Display, IntoStaticStr, VariantArray};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Display, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "kebab-case")]
 pub(crate) enum Keyword {
     Word,
     Ranks,
@@ -10,20 +13,15 @@ pub(crate) enum Keyword {
     Alphabet,
 }
 
-/// The usual spelling of each keyword comes first.
-pub(crate) const KEYWORDS: [(&str, Keyword); 8] = [
-    ("word", Keyword::Word),
-    ("ranks", Keyword::Ranks),
-    ("values", Keyword::Values),
-    ("expect", Keyword::Expect),
-    ("text", Keyword::Text),
-    ("alphabet", Keyword::Alphabet),
-    ("rank", Keyword::Ranks),
-    ("value", Keyword::Values),
-];
+/// Each spelling of each keyword.
+pub(crate) fn keywords() -> impl Iterator<Item = (&'static str, Keyword)> {
+    let usual = Keyword::VARIANTS.iter().map(|&keyword| (keyword.into(), keyword));
+    usual.chain([("rank", Keyword::Ranks), ("value", Keyword::Values)])
+}
 
 /// The answer for one item. It is displayed as `.zpat` files and the JSON output spell it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Display, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Verdict {
     /// The pattern has no given rank, and some ranking of it is realizable.
@@ -44,22 +42,9 @@ pub enum Verdict {
     Unknown,
 }
 
-/// In the order of the enum.
-pub(crate) const VERDICTS: [(&str, Verdict); 8] = [
-    ("unavoidable", Verdict::Unavoidable),
-    ("avoidable", Verdict::Avoidable),
-    ("realizable", Verdict::Realizable),
-    ("unrealizable", Verdict::Unrealizable),
-    ("factor", Verdict::Factor),
-    ("not-factor", Verdict::NotFactor),
-    ("invalid", Verdict::Invalid),
-    ("unknown", Verdict::Unknown),
-];
-
-impl std::fmt::Display for Verdict {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.pad(VERDICTS[*self as usize].0)
-    }
+/// Each verdict with its name.
+pub(crate) fn verdicts() -> impl Iterator<Item = (&'static str, Verdict)> {
+    Verdict::VARIANTS.iter().map(|&verdict| (verdict.into(), verdict))
 }
 
 /// TeX's Greek letters, after NFKC, which makes `\phi` and `\varphi` one letter.

@@ -1,34 +1,29 @@
 //! A word: explicit letters, compressed factors and Zimin words, in any order.
 
 use super::cursor::Cursor;
-use super::diagnostic::Parsed;
-use super::numbers::{ListStyle, Numbers};
-use super::{Code, Diagnostic, Edit, MAX_NUMBER, Span, shorten};
+use super::diagnostic::{Code, Diagnostic, Parsed, shorten};
+use super::limits::MAX_NUMBER;
+use super::numbers::{ListStyle, Number};
+use super::span::{Edit, Span};
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Word {
     pub(crate) span: Span,
+    /// At least one.
+    pub(crate) pieces: Vec<Piece>,
 }
 
-impl Word {
-    /// At least one. They take many times the room of their text, so they are read again and not kept.
-    pub(crate) fn pieces(self, text: &str) -> impl Iterator<Item = Piece> {
-        let mut cursor = Cursor::new(text, self.span);
-        std::iter::from_fn(move || cursor.piece(|_| false).ok()?)
-    }
-}
-
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Piece {
     pub(crate) span: Span,
     pub(crate) kind: PieceKind,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum PieceKind {
-    Explicit(Numbers),
+    Explicit(Vec<Number>),
     /// Rises strictly, then falls strictly.
-    Compressed(Numbers),
+    Compressed(Vec<Number>),
     Zimin(u32),
 }
 
@@ -41,7 +36,7 @@ impl Cursor<'_> {
             b'0'..=b'9' => PieceKind::Explicit(ahead.numbers(ListStyle {
                 noun: "letter",
                 commas: false,
-                may_pack: true,
+                by_digit: true,
             })?),
             b'(' => PieceKind::Explicit(ahead.bracketed_numbers("letter")?),
             b'[' => ahead.compressed()?,
@@ -55,21 +50,22 @@ impl Cursor<'_> {
     /// Pieces up to the first thing that is none, or that `ends` the word.
     pub(super) fn word(&mut self, ends: impl Fn(Self) -> bool) -> Parsed<Word> {
         self.skip_space();
-        let (start, mut last) = (self.at, None);
+        let start = self.at;
+        let mut pieces = Vec::with_capacity(1);
         while let Some(piece) = self.piece(&ends)? {
-            last = Some(piece);
+            pieces.push(piece);
         }
         let next = self.after_space();
         if next.byte() == b',' && (Cursor { at: next.at + 1, ..next }).after_space().byte().is_ascii_digit() {
-            return next.comma_between_letters(last).fail();
+            return next.comma_between_letters(pieces.last()).fail();
         }
-        if last.is_none() {
+        if pieces.is_empty() {
             return next.expected("a word, such as `1213`, `[1 3 2]` or `Z3`").fail();
         }
-        Ok(Word { span: self.since(start) })
+        Ok(Word { span: self.since(start), pieces })
     }
 
-    fn comma_between_letters(mut self, before: Option<Piece>) -> Diagnostic {
+    fn comma_between_letters(mut self, before: Option<&Piece>) -> Diagnostic {
         let error = Diagnostic::syntax(self.here(), "commas separate letters only inside brackets")
             .help("write `1 2 1` or `(1, 2, 1)`");
         let Some(before) = before.filter(|piece| piece.span.of(self.text).ends_with(char::is_numeric)) else {
@@ -86,15 +82,13 @@ impl Cursor<'_> {
     fn compressed(&mut self) -> Parsed<PieceKind> {
         let start = self.at;
         let numbers = self.bracketed_numbers("letter")?;
-        let (mut previous, mut falls) = (0, false);
-        let wrong = numbers.iter(self.text).find(|&(letter, _)| {
-            falls |= letter <= previous;
-            let is_wrong = falls && previous <= letter;
-            previous = if is_wrong { previous } else { letter };
-            is_wrong
-        });
-        let Some((letter, span)) = wrong else { return Ok(PieceKind::Compressed(numbers)) };
-        let explicit: String = numbers.iter(self.text).map(|(letter, _)| format!(" {letter}")).collect();
+        let rising = numbers.windows(2).take_while(|pair| pair[0].value < pair[1].value).count();
+        let Some(wrong) = numbers[rising..].windows(2).find(|pair| pair[0].value <= pair[1].value) else {
+            return Ok(PieceKind::Compressed(numbers));
+        };
+        let Number { value: letter, span } = wrong[1];
+        let previous = wrong[0].value;
+        let explicit: String = numbers.iter().map(|number| format!(" {}", number.value)).collect();
         Diagnostic::syntax(
             span,
             format!("{letter} cannot follow {previous} here: a compressed factor rises, then falls"),

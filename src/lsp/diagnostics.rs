@@ -7,7 +7,7 @@ use serde::Serialize;
 use tower_lsp::lsp_types::{Position, Range};
 
 use super::positions::Positions;
-use crate::analysis::notation::count;
+use crate::explain::notation::count;
 use crate::lang::{Code, Diagnostic, Severity, Span};
 
 /// The code of the notice that some were left out.

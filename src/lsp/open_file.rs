@@ -11,8 +11,9 @@ use super::diagnostics::{ItemDiagnostic, publication};
 use super::framing::{encode, write_frame};
 use super::positions::{Encoding, Positions};
 use super::uri;
-use crate::analysis::{Document, Selection, Solver, Wake};
+use crate::document::{Document, Selection, Wake};
 use crate::lang::MAX_BYTES;
+use crate::solver::Solver;
 
 /// How long the protocol's thread reads before it looks for messages again.
 const READ_SLICE: Duration = Duration::from_millis(3);

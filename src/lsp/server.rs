@@ -17,8 +17,8 @@ use super::requests::{self, Context, ExplainParams, failure};
 use super::settings::Settings;
 use super::uri::{self, Key};
 use super::workspace::Workspace;
-use crate::analysis::Wake;
 use crate::budget::Cancel;
+use crate::document::Wake;
 
 /// A token that is left half typed for this long gets its error.
 const TYPING_PAUSE: std::time::Duration = std::time::Duration::from_secs(3);

@@ -17,7 +17,8 @@ use super::open_file::{OpenFile, ReportOptions};
 use super::progress::Activity;
 use super::settings::Settings;
 use super::uri::Key;
-use crate::analysis::{Solver, Wake};
+use crate::document::Wake;
+use crate::solver::Solver;
 
 /// Each request of ours takes memory until it is answered, and a client may answer none.
 const MOST_UNANSWERED: usize = 100;

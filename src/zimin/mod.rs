@@ -5,12 +5,10 @@
 
 mod concat;
 mod factor;
-mod factors;
 mod letters;
 #[cfg(test)]
 pub(crate) mod tests;
 
 pub(crate) use concat::{Clash, concatenate};
 pub(crate) use factor::{Factor, Part};
-pub(crate) use factors::Factors;
 pub(crate) use letters::{Letter, Letters};

@@ -34,8 +34,10 @@ fn each_diagnostic_has_an_example_that_raises_it_and_a_fix_that_does_not() {
         documented.insert(code);
     }
     let source = read("src/lang/diagnostic.rs");
-    let names = source.split("const NAMES").nth(1).unwrap().split("];").next().unwrap();
-    assert_eq!(documented, names.split('"').skip(1).step_by(2).collect());
+    let variants = source.split("enum Code {").nth(1).unwrap().split('}').next().unwrap();
+    let codes: BTreeSet<_> =
+        variants.split_whitespace().map(|code| code.replace(',', "").to_lowercase()).collect();
+    assert_eq!(codes, documented.iter().map(|code| code.replace('-', "")).collect());
 }
 
 #[test]

@@ -2,9 +2,9 @@
 
 use super::canvas::{Canvas, INK, MARGIN};
 use super::font::Font;
-use crate::analysis::phrase::{Phrase, phrase};
-use crate::explain::Block;
 use crate::explain::levels::NEUTRAL;
+use crate::explain::model::Block;
+use crate::explain::phrase::{Phrase, phrase};
 
 const STEP_INDENT: f32 = 26.0;
 const COLUMN_GAP: f32 = 14.0;

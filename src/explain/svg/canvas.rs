@@ -2,7 +2,7 @@
 //! and needs no style sheet, which a strict content security policy would block.
 
 use super::font::Font;
-use crate::analysis::phrase::Phrase;
+use crate::explain::phrase::Phrase;
 
 pub(super) const MARGIN: f32 = 16.0;
 pub(super) const INK: &str = "currentColor";

@@ -2,10 +2,10 @@
 
 use super::canvas::{Canvas, INK, Point};
 use super::font::Font;
-use crate::analysis::notation::count;
-use crate::analysis::phrase::{Phrase, phrase};
 use crate::embedding::Standing;
 use crate::explain::levels::{Graph, NEUTRAL, colour};
+use crate::explain::notation::count;
+use crate::explain::phrase::{Phrase, phrase};
 use crate::lang::PatternText;
 
 const PADDING: f32 = 8.0;

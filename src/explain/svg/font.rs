@@ -4,7 +4,7 @@
 
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
-use crate::analysis::phrase::{Inline, Phrase};
+use crate::explain::phrase::{Inline, Phrase};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Font {

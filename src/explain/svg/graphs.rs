@@ -3,9 +3,9 @@
 use super::canvas::{Canvas, INK, MARGIN};
 use super::card::Card;
 use super::font::Font;
-use crate::analysis::notation::{count, symbols, variable};
-use crate::analysis::phrase::{Phrase, phrase};
 use crate::explain::levels::{CHAIN, FORCED, FREE, Levels, Locked, NEUTRAL, colour};
+use crate::explain::notation::{count, symbols, variable};
+use crate::explain::phrase::{Phrase, phrase};
 
 const GAP: f32 = 10.0;
 const MOST_PAIRS: usize = 12;

@@ -3,8 +3,8 @@
 use super::canvas::{Canvas, INK, MARGIN, MOST_SYMBOLS};
 use super::font::Font;
 use crate::analysis::Realized;
-use crate::analysis::notation::{compressed, explicit};
 use crate::explain::levels::FORCED;
+use crate::explain::notation::{compressed, explicit};
 use crate::lang::PatternText;
 use crate::pattern::Var;
 

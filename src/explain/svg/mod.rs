@@ -10,7 +10,9 @@ mod rows;
 #[cfg(test)]
 mod tests;
 
-use super::{Block, Size, explain_item, levels};
+use super::item::explain_item;
+use super::levels;
+use super::model::{Block, Size};
 use crate::analysis::Analysis;
 use crate::pattern::Var;
 use canvas::Canvas;

@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use super::canvas::{Canvas, INK, MARGIN, MOST_SYMBOLS};
 use super::font::Font;
-use crate::analysis::notation::{count, set};
-use crate::analysis::phrase::{Phrase, phrase};
 use crate::explain::levels::{CHAIN, FORCED, Level, Levels, NEUTRAL};
+use crate::explain::notation::{count, set};
+use crate::explain::phrase::{Phrase, phrase};
 use crate::pattern::Var;
 
 const ROW: f32 = 25.0;

@@ -2,14 +2,14 @@ use insta::assert_snapshot;
 
 use super::canvas::size_of;
 use super::*;
-use crate::analysis::{Direct, analyze};
+use crate::analysis::analyze;
 use crate::budget::Budget;
 use crate::lang;
 
 fn analysed(text: &str) -> Analysis<'_> {
-    let mut oracle = Direct(Budget::steps(1_000_000));
+    let mut oracle = Budget::steps(1_000_000);
     let mut analysis = analyze(text, &mut oracle);
-    analysis.deepen(&mut oracle);
+    analysis.find_order_and_repair(&mut oracle);
     analysis
 }
 
@@ -59,7 +59,7 @@ fn the_dots_agree_with_the_caption() {
         for code in 0..256 {
             let [a, b, c, d] = [0, 2, 4, 6].map(|shift| (code >> shift & 3) + 1);
             let text = format!("{pattern}\n ranks a={a} b={b} c={c} d={d}");
-            let analysis = analyze(&text, &mut Direct(Budget::steps(1_000_000)));
+            let analysis = analyze(&text, &mut Budget::steps(1_000_000));
             let levels = levels::levels(&analysis, 4, 4).unwrap();
             for level in &levels.shown {
                 let nodes = &level.graph.nodes;

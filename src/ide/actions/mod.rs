@@ -11,15 +11,16 @@ use std::time::Duration;
 
 use super::rewrite::{LARGEST_REWRITTEN, add_clause, keep_expectations, rank_clauses};
 use super::view::MOMENT;
-use super::{TextEdit, View, edits_in_file, in_file, ordered_edits_in_file};
+use super::{TextEdit, View, edits_in_file, in_file};
 use crate::analysis::{Analysis, Later};
+use crate::explain::diagnostics;
 use crate::lang::{self, Block, ClauseKind, Code, Diagnostic, Edit, Verdict, line_at};
 
 pub(crate) struct Action {
     pub(crate) title: String,
     pub(crate) edits: Vec<TextEdit>,
-    /// The diagnostics that it mends. An action that mends none is a rewrite.
-    pub(crate) mends: Vec<(Code, Range<usize>)>,
+    /// The diagnostics that it fixed_diagnostics. An action that fixed_diagnostics none is a rewrite.
+    pub(crate) fixed_diagnostics: Vec<(Code, Range<usize>)>,
     /// Whether it is the one fix to apply unseen.
     pub(crate) is_preferred: bool,
 }
@@ -44,7 +45,7 @@ pub(crate) fn actions(view: &mut View, range: Range<usize>, patience: Duration) 
     let mut offers =
         Offers { block, analysis: &analysis, cursor, line_end: view.line_end(), actions: Vec::new() };
 
-    let diagnostics = analysis.diagnostics();
+    let diagnostics = diagnostics(&analysis);
     let end = (cursor + range.len()).min(block.text.len());
     let lines = line_at(block.text, cursor).span.to(line_at(block.text, end).span);
     offers.repair(&diagnostics);
@@ -69,8 +70,8 @@ impl Offers<'_> {
     fn fixes(&mut self, diagnostic: &Diagnostic) {
         self.actions.extend(diagnostic.fixes.iter().map(|fix| Action {
             title: fix.title.clone(),
-            edits: ordered_edits_in_file(self.block, fix.edits()),
-            mends: vec![(diagnostic.code, in_file(self.block, diagnostic.span))],
+            edits: edits_in_file(self.block, fix.edits.clone()),
+            fixed_diagnostics: vec![(diagnostic.code, in_file(self.block, diagnostic.span))],
             // A failed expectation may be right, and the pattern wrong.
             is_preferred: diagnostic.fixes.len() == 1 && diagnostic.code != Code::ExpectFailed,
         }));
@@ -100,7 +101,12 @@ impl Offers<'_> {
             return None;
         }
         let edits = edits_in_file(self.block, edits);
-        self.actions.push(Action { title: title.into(), edits, mends: Vec::new(), is_preferred: false });
+        self.actions.push(Action {
+            title: title.into(),
+            edits,
+            fixed_diagnostics: Vec::new(),
+            is_preferred: false,
+        });
         self.actions.last_mut()
     }
 
@@ -118,13 +124,13 @@ impl Offers<'_> {
             && !matches!(verdict, Verdict::Invalid | Verdict::Unknown)
         {
             let (text, clause) = (self.block.text, format!("expect {verdict}"));
-            let has_fix = self.actions.iter().any(|action| !action.mends.is_empty());
+            let has_fix = self.actions.iter().any(|action| !action.fixed_diagnostics.is_empty());
             let block = self.block;
             let edit = add_clause(text, text.len(), self.line_end, &clause);
             if let Some(action) = self.offer(format!("Add `{clause}`"), vec![edit], None).filter(|_| !has_fix)
             {
                 let stated = diagnostics.iter().filter(|one| one.code.states_verdict());
-                action.mends = stated.map(|one| (one.code, in_file(block, one.span))).collect();
+                action.fixed_diagnostics = stated.map(|one| (one.code, in_file(block, one.span))).collect();
             }
         }
     }

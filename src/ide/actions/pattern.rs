@@ -2,8 +2,8 @@
 
 use super::Offers;
 use super::ranks::rank_list;
-use crate::analysis::notation::{IN_FULL, compressed};
 use crate::analysis::word_factor;
+use crate::explain::notation::{IN_FULL, compressed};
 use crate::lang::{self, ClauseKind, Edit, PatternText, RankStyle};
 use crate::pattern::Var;
 
@@ -25,8 +25,8 @@ impl Offers<'_> {
     pub(super) fn rename_in_order(&mut self) {
         let (Some(pattern), text) = (self.analysis.item.pattern(), self.block.text) else { return };
         let letters: Vec<Var> = pattern.variables().filter(|&x| !pattern.is_dot(x)).collect();
-        let names = names_like(pattern.names.get(0), letters.len());
-        if letters.iter().map(|&x| pattern.names.get(x)).eq(&names) {
+        let names = names_like(pattern.full_name(0), letters.len());
+        if letters.iter().map(|&x| pattern.full_name(x)).eq(&names) {
             return;
         }
         let mut previous_end = None;
@@ -56,13 +56,13 @@ impl Offers<'_> {
             Some(Edit::replace(mention.span, format!(".{}", dots.len() - place)))
         }));
         for clause in item.clauses.iter() {
-            if let ClauseKind::RanksByPosition(span) = clause.kind {
+            if clause.kind == ClauseKind::RanksByPosition {
                 let ranks = pattern.symbols().iter().rev().map(|&x| pattern.given[x as usize]);
-                edits.push(Edit::replace(span, rank_list(ranks)));
+                edits.push(Edit::replace(clause.argument, rank_list(ranks)));
             }
         }
         for value in item.values() {
-            let Ok(factor) = word_factor(text, value.word) else { return };
+            let Ok(factor) = word_factor(&value.word) else { return };
             edits.push(Edit::replace(value.word.span, compressed(&factor.mirrored(), IN_FULL)));
         }
         self.offer("Mirror the pattern", edits, None);

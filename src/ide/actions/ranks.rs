@@ -1,7 +1,8 @@
 //! Actions that change ranks, or how they are written.
 
 use super::Offers;
-use crate::analysis::{Later, repair_changes};
+use crate::analysis::Later;
+use crate::explain::repair_changes;
 use crate::ide::in_file;
 use crate::ide::rewrite::{
     add_clause, assignments, first_occurrences, inline_ranks, rank_clauses, remove_clause, write_found_ranks,
@@ -23,18 +24,16 @@ impl Offers<'_> {
         let new = |variable: Var| ranks[variable as usize];
         let highest =
             pattern.sites.iter().map(|site| new(site.variable)).max().filter(|&rank| rank <= MAX_NUMBER)?;
-        // In a run of digits there is no room for a second one.
+        // A run of digits such as `121` cannot hold a rank of two digits, so the list is written anew.
         let relists = highest > 9;
         let sites = pattern.sites.iter().filter(|site| {
-            new(site.variable) != Rank::from(site.rank) && !(relists && site.style == RankStyle::ByPosition)
+            new(site.variable) != site.rank && !(relists && site.style == RankStyle::ByPosition)
         });
         let numbers = sites.map(|site| Edit::replace(site.span, new(site.variable).to_string()));
-        let lists = rank_clauses(self.analysis).filter_map(|clause| match clause.kind {
-            ClauseKind::RanksByPosition(span) if relists => {
-                Some(Edit::replace(span, rank_list(pattern.symbols().iter().copied().map(new))))
-            }
-            _ => None,
-        });
+        let lists = rank_clauses(self.analysis)
+            .filter(|clause| relists && clause.kind == ClauseKind::RanksByPosition);
+        let lists = lists
+            .map(|list| Edit::replace(list.argument, rank_list(pattern.symbols().iter().copied().map(new))));
         Some(numbers.chain(lists).collect())
     }
 
@@ -49,11 +48,11 @@ impl Offers<'_> {
                 Some(Verdict::Realizable),
             )
         {
-            let mended = diagnostics
+            let fixed = diagnostics
                 .iter()
                 .filter(|one| matches!(one.code, Code::EqualRanks | Code::NotFree | Code::NoCompletion));
-            action.mends = mended.map(|one| (one.code, in_file(block, one.span))).collect();
-            action.is_preferred = !action.mends.is_empty();
+            action.fixed_diagnostics = fixed.map(|one| (one.code, in_file(block, one.span))).collect();
+            action.is_preferred = !action.fixed_diagnostics.is_empty();
         }
     }
 

@@ -3,8 +3,9 @@ use std::collections::BTreeSet;
 use insta::assert_snapshot;
 
 use super::*;
-use crate::analysis::{Direct, analyze};
+use crate::analysis::analyze;
 use crate::budget::Budget;
+use crate::explain::diagnostics;
 use crate::ide::fixture::Fixture;
 use crate::lang::Severity;
 
@@ -128,11 +129,11 @@ fn the_fixes_of_the_cursors_line_are_offered() {
 fn every_mistake_of_the_examples_has_a_quick_fix() {
     let items = lang::blocks(include_str!("../../../examples/mistakes.zpat"));
     for item in items.map(|block| block.text) {
-        let first = analyze(item, &mut Direct(Budget::steps(u64::MAX))).diagnostics().remove(0);
+        let first = diagnostics(&analyze(item, &mut Budget::unlimited())).remove(0);
         let mut fixture = Fixture::new(item);
         let cursor = fixture.cursor + first.span.start();
         let actions = actions(&mut fixture.view, cursor..cursor, Duration::MAX);
-        assert!(actions.iter().any(|action| !action.mends.is_empty()), "{item}");
+        assert!(actions.iter().any(|action| !action.fixed_diagnostics.is_empty()), "{item}");
     }
 }
 
@@ -168,9 +169,11 @@ fn random_item(rng: &mut fastrand::Rng) -> String {
 
 /// The verdict, and whether any error is not the verdict's own.
 fn verdict_of(text: &str) -> (Verdict, bool) {
-    let analysis = analyze(text, &mut Direct(Budget::steps(u64::MAX)));
+    let analysis = analyze(text, &mut Budget::steps(u64::MAX));
     let mut diagnostics = analysis.item.diagnostics.clone();
-    diagnostics.extend(analysis.diagnostics().into_iter().filter(|one| one.code == Code::ExpectFailed));
+    diagnostics.extend(
+        crate::explain::diagnostics(&analysis).into_iter().filter(|one| one.code == Code::ExpectFailed),
+    );
     (analysis.verdict().unwrap(), diagnostics.iter().any(|one| one.severity() == Severity::Error))
 }
 

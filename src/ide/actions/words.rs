@@ -1,8 +1,8 @@
 //! Actions that write words.
 
 use super::Offers;
-use crate::analysis::notation::{IN_FULL, compressed, explicit};
 use crate::analysis::word_factor;
+use crate::explain::notation::{IN_FULL, compressed, explicit};
 use crate::ide::rewrite::spelling;
 use crate::lang::{Edit, MAX_NUMBER, Subject, Verdict};
 
@@ -27,14 +27,14 @@ impl Offers<'_> {
     pub(super) fn compress_or_expand(&mut self) {
         let (item, cursor) = (&self.analysis.item, self.cursor);
         let word = match &item.subject {
-            Subject::Word(word) => *word,
+            Subject::Word(word) => word.as_ref(),
             _ => item
                 .values()
+                .iter()
                 .find(|value| value.mention.span.to(value.word.span).touches(cursor))
-                .map(|value| value.word),
+                .map(|value| &value.word),
         };
-        let Some((span, Ok(factor))) = word.map(|word| (word.span, word_factor(self.block.text, word)))
-        else {
+        let Some((span, Ok(factor))) = word.map(|word| (word.span, word_factor(word))) else {
             return;
         };
         self.offer("Compress the word", vec![Edit::replace(span, compressed(&factor, IN_FULL))], None);

@@ -44,8 +44,11 @@ pub(in crate::lsp) fn code_actions(
     let wait = if is_automatic { Duration::ZERO } else { REPAIR_WAIT };
     let actions = ide::actions::actions(&mut context.view, context.positions.offsets(range), wait);
     let convert = |action: ide::actions::Action| {
-        let kind =
-            if action.mends.is_empty() { CodeActionKind::REFACTOR_REWRITE } else { CodeActionKind::QUICKFIX };
+        let kind = if action.fixed_diagnostics.is_empty() {
+            CodeActionKind::REFACTOR_REWRITE
+        } else {
+            CodeActionKind::QUICKFIX
+        };
         let is_within = |wanted: &CodeActionKind| {
             let rest = kind.as_str().strip_prefix(wanted.as_str());
             rest.is_some_and(|rest| rest.is_empty() || rest.starts_with('.') || rest == kind.as_str())
@@ -58,7 +61,7 @@ pub(in crate::lsp) fn code_actions(
             return Some(Command::new(action.title, APPLY_EDIT.into(), Some(vec![json!(edit)])).into());
         }
         let fixed = request.diagnostics.iter().filter(|diagnostic| {
-            action.mends.iter().any(|(code, bytes)| {
+            action.fixed_diagnostics.iter().any(|(code, bytes)| {
                 diagnostic.code == Some(NumberOrString::String(code.name().into()))
                     && context.positions.offsets(diagnostic.range) == *bytes
             })

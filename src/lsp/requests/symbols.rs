@@ -9,14 +9,15 @@ use std::time::{Duration, Instant};
 use tower_lsp::lsp_types::*;
 
 use super::context::Context;
-use crate::analysis::{Solver, Source};
 use crate::budget::Cancel;
+use crate::document::Source;
 use crate::files;
 use crate::ide::symbols::Symbol;
 use crate::ide::{self, View};
 use crate::lsp::positions::{Encoding, Positions};
 use crate::lsp::uri;
 use crate::lsp::workspace::Workspace;
+use crate::solver::Solver;
 
 const MOST_RESULTS: usize = 500;
 

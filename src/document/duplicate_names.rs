@@ -1,23 +1,10 @@
-//! Which items repeat the name of an earlier one: the only finding that looks beyond an item.
-
-use std::hash::BuildHasher;
+//! Which items repeat the name of an earlier one: the only diagnostic that depends on other items.
 
 use foldhash::{HashMap, HashSet};
 
+use super::entries::Summary;
 use super::index::Index;
-use super::summary::Summary;
-use crate::lang::Name;
-
-/// Stands for a name in a file of millions. The default is no name. In halves, so that it needs no padding.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct NameHash(u32, u32);
-
-impl NameHash {
-    pub(crate) fn of(name: &Name) -> Self {
-        let hash = foldhash::quality::FixedState::default().hash_one(&name.text).max(1);
-        Self((hash >> 32) as u32, hash as u32)
-    }
-}
+use crate::lang::NameHash;
 
 #[derive(Debug, Default)]
 pub(super) struct Names {

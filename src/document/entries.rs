@@ -2,13 +2,12 @@
 
 use std::sync::Arc;
 
-use super::findings::duplicate_name;
 use super::index::{Counted, Entries};
-use super::names::NameHash;
-use super::outcome::Analysis;
-use super::solver::{Asker, Solver, Task};
 use super::source::{Slab, Source};
-use crate::lang::Diagnostic;
+use crate::analysis::Analysis;
+use crate::explain::{diagnostics, duplicate_name};
+use crate::lang::{Diagnostic, NameHash};
+use crate::solver::{Asker, Priority, Solver, Task};
 
 /// For an item with a name or a diagnostic. A file may have one in every other byte, so it is small.
 #[derive(Debug, Default, PartialEq)]
@@ -27,20 +26,20 @@ impl Counted<3> for Summary {
     }
 }
 
-/// For the few items that took work worth keeping.
+/// For the few items whose results are costly to work out again.
 #[derive(Debug, Default)]
 pub(super) struct Held {
     pub(super) tasks: Vec<Arc<Task>>,
-    /// Whether the diagnostics will change when a search ends.
-    waiting: bool,
+    /// Those of the tasks that had no answer when the item was read.
+    awaited: Vec<Arc<Task>>,
     /// Those of an item in a large slab, which only another thread can read again.
     pub(super) findings: Option<Box<Findings>>,
 }
 
 impl Held {
-    /// Whether every search that its diagnostics depend on has ended.
-    pub(super) fn is_decided(&self) -> bool {
-        self.tasks.iter().all(|task| task.is_done() || !task.decides())
+    /// Whether a search has ended since the item was read.
+    pub(super) fn has_new_answer(&self) -> bool {
+        self.awaited.iter().any(|task| task.is_done())
     }
 }
 
@@ -48,7 +47,7 @@ pub(super) const WAITING: usize = 0;
 
 impl Counted<1> for Held {
     fn counts(&self) -> [usize; 1] {
-        [self.waiting.into()]
+        [self.awaited.len()]
     }
 }
 
@@ -62,13 +61,13 @@ pub(super) struct Findings {
 
 impl Findings {
     pub(super) fn of(analysis: &Analysis<'_>) -> Self {
-        let mut own = analysis.diagnostics();
+        let mut own = diagnostics(&analysis);
         own.iter_mut().for_each(|diagnostic| diagnostic.fixes = Vec::new());
         Self { duplicate: duplicate_name(&analysis.item), own }
     }
 }
 
-/// What reading a slab leaves. Most items leave nothing.
+/// The entries for one slab. Most items have none.
 #[derive(Debug, Default)]
 pub(super) struct Reading {
     pub(super) summaries: Entries<Summary>,
@@ -80,8 +79,8 @@ impl Reading {
     pub(super) fn of(source: &Source, slab: &Slab, solver: &Solver, edited: Option<usize>) -> Self {
         let (mut reading, is_large) = (Self::default(), source.is_large(&slab.lines));
         for block in slab.blocks() {
-            let mut asker =
-                if Some(block.line) == edited { Asker::urgent(solver) } else { Asker::in_turn(solver) };
+            let priority = if Some(block.line) == edited { Priority::Urgent } else { Priority::Normal };
+            let mut asker = Asker::new(solver, priority);
             let analysis = source.analyze(block.text, &mut asker);
             let mut summary = Summary {
                 name: analysis.item.name.as_ref().map(NameHash::of).unwrap_or_default(),
@@ -91,13 +90,13 @@ impl Reading {
             let count = |diagnostic: &Diagnostic| summary.diagnostics[diagnostic.severity() as usize] += 1;
             match &findings {
                 Some(findings) => findings.own.iter().for_each(count),
-                None => analysis.diagnostics().iter().for_each(count),
+                None => diagnostics(&analysis).iter().for_each(count),
             }
             if summary != Summary::default() {
                 reading.summaries.push((block.line as u32, summary));
             }
             if !asker.held.is_empty() || findings.is_some() {
-                let held = Held { tasks: asker.held, waiting: analysis.awaits_diagnostics(), findings };
+                let held = Held { tasks: asker.held, awaited: asker.unanswered, findings };
                 reading.held.push((block.line as u32, held));
             }
         }

@@ -1,22 +1,17 @@
-//! The server's oracle: it remembers answers up to renaming, and leaves long searches to other threads.
-//!
-//! A search runs for as long as someone holds its [`Task`]. Documents hold those of their items, so a
-//! search stops when its item changes or its file closes, and nothing has to remember to cancel it.
+//! Questions, and who still wants their answers.
 
 use std::collections::VecDeque;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
-use std::time::{Duration, Instant};
+use std::sync::{Arc, Weak};
+use std::time::Duration;
 
 use foldhash::HashMap;
+use parking_lot::Mutex;
+use web_time::Instant;
 
-use super::fingerprint::Fingerprint;
-use super::question::{Answer, Oracle, Question, Topic};
-use super::workers::{Job, Workers};
-use crate::budget::Budget;
-
-/// What a search may spend on the asker's own thread: about a tenth of a millisecond.
-const QUICK_STEPS: u64 = 20_000;
+use super::workers::{Job, Problem, Workers};
+use crate::analysis::{Answer, Oracle, QUICK_STEPS, Question};
+use crate::pattern::Formula;
 
 /// Questions larger than this are worth holding on to, even when they need no search.
 const LARGE_QUESTION: usize = 1000;
@@ -24,13 +19,10 @@ const LARGE_QUESTION: usize = 1000;
 /// Roughly the most memory spent on answers that no item holds.
 const CACHE_BYTES: usize = 2 << 20;
 
-/// A hold on a question and its answer.
+/// Keeps a search running, and then keeps its answer.
 #[derive(Debug)]
 pub(crate) struct Task {
     job: Arc<Job>,
-    topic: Topic,
-    /// That of the question, which is kept only while it is searched for.
-    size: usize,
     /// Whether answering again would take a noticeable time.
     costly: bool,
     asked: Instant,
@@ -46,14 +38,9 @@ impl Task {
         self.asked.elapsed()
     }
 
-    /// Whether diagnostics depend on it.
-    pub(super) fn decides(&self) -> bool {
-        matches!(self.topic, Topic::Completion | Topic::Text)
-    }
-
     fn bytes(&self) -> usize {
-        let explored = matches!(self.topic, Topic::Alphabet(_));
-        700 + 8 * self.size + if explored { 16_000 } else { 0 }
+        let (formula, question) = &*self.job.problem;
+        700 + 8 * (formula.pattern.symbols().len() + question.size())
     }
 }
 
@@ -72,7 +59,7 @@ pub(crate) struct Solver {
 struct State {
     timeout: Duration,
     /// Every task that is held, by its question.
-    tasks: HashMap<Fingerprint, Weak<Task>>,
+    tasks: HashMap<Problem, Weak<Task>>,
     /// The size of `tasks` at which to clear out those that nobody holds any more.
     sweep_at: usize,
     cache: VecDeque<Arc<Task>>,
@@ -87,10 +74,6 @@ impl Solver {
         Self { state: Mutex::new(state), workers: Workers::new(on_finish), solved: AtomicUsize::new(0) }
     }
 
-    fn state(&self) -> MutexGuard<'_, State> {
-        self.state.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
     /// How many questions have been worked on, rather than remembered.
     #[cfg(test)]
     pub(crate) fn solved(&self) -> usize {
@@ -102,9 +85,9 @@ impl Solver {
         self.workers.unfinished()
     }
 
-    /// Forgets the searches that another budget could end differently. True if it is another.
+    /// Forgets the searches that another budget could end differently. True if the timeout changed.
     pub(crate) fn set_timeout(&self, timeout: Duration) -> bool {
-        let mut state = self.state();
+        let mut state = self.state.lock();
         let changed = std::mem::replace(&mut state.timeout, timeout) != timeout;
         if changed {
             let finished = |task: Arc<Task>| task.job.answer.get().is_some_and(|&(_, in_time)| in_time);
@@ -114,14 +97,13 @@ impl Solver {
     }
 
     /// Lets go of tasks. Finished ones are remembered for a while, in case their item comes back.
-    pub(super) fn release(&self, tasks: impl IntoIterator<Item = Arc<Task>>) {
+    pub(crate) fn release(&self, tasks: impl IntoIterator<Item = Arc<Task>>) {
         let unheld = tasks.into_iter().filter(|task| task.is_done() && Arc::strong_count(task) == 1);
-        unheld.for_each(|task| self.state().remember(task));
+        unheld.for_each(|task| self.state.lock().remember(task));
     }
 
-    fn task(&self, question: Question<'_>, priority: Priority) -> Option<Arc<Task>> {
-        let fingerprint = Fingerprint::of(&question);
-        let known = self.state().tasks.get(&fingerprint).and_then(Weak::upgrade);
+    fn task(&self, problem: Problem, priority: Priority) -> Option<Arc<Task>> {
+        let known = self.state.lock().tasks.get(&problem).and_then(Weak::upgrade);
         if let Some(task) = known {
             if priority == Priority::Urgent && !task.is_done() {
                 self.workers.hurry(&task.job);
@@ -129,18 +111,16 @@ impl Solver {
             return Some(task);
         }
         self.solved.fetch_add(1, Ordering::Relaxed);
-        let budget = Budget::steps(QUICK_STEPS);
-        let quick = Some(question.solve(&budget)).filter(|_| budget.spend(0).is_ok());
+        let (formula, question) = &*problem;
+        let quick = question.solve_within(formula, QUICK_STEPS);
         if quick.is_none() && priority == Priority::OnlyIfQuick {
             return None;
         }
-        let (topic, size) = (question.topic, question.size());
-        let costly = quick.is_none() || size > LARGE_QUESTION;
-        let answer = quick.ok_or_else(|| question.into_owned());
-        let mut state = self.state();
-        let job = Arc::new(Job::new(answer, state.timeout));
-        let task = Arc::new(Task { job, topic, size, costly, asked: Instant::now() });
-        state.enter(fingerprint, &task);
+        let costly = quick.is_none() || formula.pattern.symbols().len() + question.size() > LARGE_QUESTION;
+        let mut state = self.state.lock();
+        let job = Arc::new(Job::new(problem, quick, state.timeout));
+        let task = Arc::new(Task { job, costly, asked: Instant::now() });
+        state.enter(&task);
         if task.is_done() {
             state.remember(Arc::clone(&task));
         } else {
@@ -151,12 +131,13 @@ impl Solver {
 }
 
 impl State {
-    fn enter(&mut self, fingerprint: Fingerprint, task: &Arc<Task>) {
-        if self.tasks.len() >= self.sweep_at {
+    fn enter(&mut self, task: &Arc<Task>) {
+        // A key holds its whole question, so large ones cannot wait for the next sweep.
+        if self.tasks.len() >= self.sweep_at || task.bytes() > CACHE_BYTES / 16 {
             self.tasks.retain(|_, task| task.strong_count() > 0);
             self.sweep_at = 1000 + 2 * self.tasks.len();
         }
-        self.tasks.insert(fingerprint, Arc::downgrade(task));
+        self.tasks.insert(Arc::clone(&task.job.problem), Arc::downgrade(task));
     }
 
     fn remember(&mut self, task: Arc<Task>) {
@@ -172,9 +153,11 @@ impl State {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Priority {
+pub(crate) enum Priority {
+    /// For what the user is looking at: its searches go first.
     Urgent,
-    InTurn,
+    Normal,
+    /// Starts no search.
     OnlyIfQuick,
 }
 
@@ -188,31 +171,21 @@ pub(crate) struct Asker<'a> {
 }
 
 impl<'a> Asker<'a> {
-    fn new(solver: &'a Solver, priority: Priority) -> Self {
+    pub(crate) fn new(solver: &'a Solver, priority: Priority) -> Self {
         Self { solver, priority, held: Vec::new(), unanswered: Vec::new() }
-    }
-
-    /// For what the user is looking at: its searches go first.
-    pub(crate) fn urgent(solver: &'a Solver) -> Self {
-        Self::new(solver, Priority::Urgent)
-    }
-
-    pub(crate) fn in_turn(solver: &'a Solver) -> Self {
-        Self::new(solver, Priority::InTurn)
-    }
-
-    /// Starts no search.
-    pub(crate) fn only_if_quick(solver: &'a Solver) -> Self {
-        Self::new(solver, Priority::OnlyIfQuick)
     }
 }
 
 impl Oracle for Asker<'_> {
-    fn ask(&mut self, question: Question<'_>) -> Option<Answer> {
-        let task = self.solver.task(question, self.priority);
-        let answer = task.as_ref().and_then(|task| task.job.answer.get()).map(|(answer, _)| answer.clone());
-        self.unanswered.extend(task.clone().filter(|_| answer.is_none()));
-        self.held.extend(task.filter(|task| task.costly));
+    fn ask(&mut self, formula: &Arc<Formula>, question: Question) -> Option<Answer> {
+        let task = self.solver.task(Arc::new((Arc::clone(formula), question)), self.priority)?;
+        let answer = task.job.answer.get().map(|(answer, _)| answer.clone());
+        if answer.is_none() {
+            self.unanswered.push(Arc::clone(&task));
+        }
+        if task.costly {
+            self.held.push(task);
+        }
         answer
     }
 }

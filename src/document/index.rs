@@ -1,4 +1,4 @@
-//! Something about some of a file's items, in the order of their lines.
+//! A map from items' head lines to entries, which stays quick when lines are inserted.
 //!
 //! Lines count from the start of a chunk of entries, so moving a million items changes a few thousand numbers.
 
@@ -9,7 +9,7 @@ const CHUNK: usize = 512;
 /// Each with its item's head line, ascending.
 pub(super) type Entries<T> = Vec<(u32, T)>;
 
-/// Has so many of each of `N` kinds of thing. The index finds the entries that have any.
+/// An entry with `N` counts. The index sums them, and finds the entries in which one is not zero.
 pub(super) trait Counted<const N: usize> {
     fn counts(&self) -> [usize; N];
 }

@@ -1,7 +1,9 @@
-//! Errors for what cannot stand where it does. Each names the likely cause.
+//! Errors for an unexpected character. Each names the likely cause.
 
 use super::cursor::{Cursor, is_space, primes_in};
-use super::{Diagnostic, Edit, GREEK, Span, shorten};
+use super::diagnostic::{Diagnostic, shorten};
+use super::span::{Edit, Span};
+use super::vocabulary::GREEK;
 
 const ELLIPSES: [&str; 6] = ["ldots", "dots", "cdots", "dotsc", "dotsb", "dotsm"];
 
@@ -39,7 +41,7 @@ impl Cursor<'_> {
 
     /// The error for something in a pattern that starts no variable or group.
     #[cold]
-    pub(super) fn stray_in_pattern(self, after_variable: Option<usize>) -> Diagnostic {
+    pub(super) fn unexpected_in_pattern(self, after_variable: Option<usize>) -> Diagnostic {
         let here = self.here();
         if let Some(error) = self.product_dot() {
             return error;
@@ -93,7 +95,7 @@ impl Cursor<'_> {
             dot != "\\cdot" || Self { at: self.at + at, ..self }.command() == Some("cdot")
         };
         let starts = self.rest().match_indices(dot).filter(whole).map(|(at, _)| self.at + at);
-        let places = starts.map(|at| Span::new(at, at + dot.len())).collect();
+        let places: Vec<_> = starts.map(|at| Span::new(at, at + dot.len())).collect();
         let message =
             format!("`{dot}` is ambiguous: papers use it both for concatenation and between fragments");
         let error =

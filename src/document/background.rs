@@ -6,10 +6,10 @@ use std::sync::Arc;
 
 use parking_lot::Mutex;
 
-use super::solver::Solver;
+use super::entries::Reading;
 use super::source::Source;
-use super::summary::Reading;
 use crate::budget::Cancel;
+use crate::solver::Solver;
 
 /// Called from another thread when a document has something to go on with.
 pub(crate) type Wake = Arc<dyn Fn() + Send + Sync>;
@@ -40,7 +40,7 @@ impl Errand {
         };
         let (source, solver, wake) = (source.clone(), Arc::clone(solver), Arc::clone(wake));
         let work = move || {
-            let _turn = source.wait_for_turn();
+            let _turn = source.lock_large_items();
             let read = || Reading::of(&source, &source.copy(lines.clone()), &solver, edited);
             let reading = catch_unwind(AssertUnwindSafe(|| (!cancel.is_cancelled()).then(read)))
                 .inspect_err(|_| tracing::error!("reading an item failed; the next edit will try again"));
@@ -55,10 +55,11 @@ impl Errand {
         errand
     }
 
-    /// Gives back its lines. Its thread still has to end.
-    pub(super) fn call_off(&mut self) -> Range<usize> {
+    /// Gives back its lines, the first time. Its thread still has to end.
+    pub(super) fn call_off(&mut self) -> Option<Range<usize>> {
         self.cancel.cancel();
-        std::mem::take(&mut self.lines)
+        let lines = std::mem::take(&mut self.lines);
+        (!lines.is_empty()).then_some(lines)
     }
 
     pub(super) fn is_done(&self) -> bool {

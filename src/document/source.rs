@@ -6,10 +6,10 @@ use std::sync::Arc;
 
 use ropey::{Rope, RopeSlice};
 
-use super::desk::{Desk, LARGE, Turn};
-use super::outcome::{Analysis, analyze_item};
-use super::solver::Asker;
+use super::large_items::{LARGE, LargeItemGuard, LargeItems};
+use crate::analysis::Analysis;
 use crate::lang::{self, Block, Item, LineKind};
+use crate::solver::Asker;
 
 /// About how much text is copied out of the rope at once.
 const SLAB_BYTES: usize = 16 << 10;
@@ -18,7 +18,7 @@ const SLAB_BYTES: usize = 16 << 10;
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Source {
     pub(super) rope: Rope,
-    desk: Arc<Desk>,
+    large_items: Arc<LargeItems>,
 }
 
 /// Whole lines that cut no item in two.
@@ -27,7 +27,7 @@ pub(crate) struct Slab {
     pub(crate) lines: Range<usize>,
     pub(crate) offset: usize,
     /// A large slab is worked on in turns.
-    _turn: Option<Turn>,
+    _turn: Option<LargeItemGuard>,
 }
 
 impl Slab {
@@ -54,7 +54,7 @@ fn kind(line: RopeSlice<'_>) -> LineKind {
 
 impl Source {
     pub(crate) fn new(text: &str) -> Self {
-        Self { rope: Rope::from_str(text), desk: Arc::default() }
+        Self { rope: Rope::from_str(text), large_items: Arc::default() }
     }
 
     pub(crate) fn rope(&self) -> &Rope {
@@ -125,21 +125,21 @@ impl Source {
     /// `lines` are those of a slab. If it is large, this waits until no other thread works on such a slab.
     pub(super) fn copy(&self, lines: Range<usize>) -> Slab {
         let bytes = self.bytes(&lines);
-        let _turn = (bytes.len() > LARGE).then(|| self.wait_for_turn());
+        let _turn = (bytes.len() > LARGE).then(|| self.lock_large_items());
         Slab { offset: bytes.start, text: self.rope.byte_slice(bytes).into(), lines, _turn }
     }
 
-    pub(crate) fn wait_for_turn(&self) -> Turn {
-        self.desk.wait_for_turn()
+    pub(crate) fn lock_large_items(&self) -> LargeItemGuard {
+        self.large_items.lock()
     }
 
     /// One item. The latest large one is not parsed again.
     pub(crate) fn parse(&self, text: &str) -> Arc<Item> {
-        self.desk.parse(text)
+        self.large_items.parse(text)
     }
 
     pub(crate) fn analyze<'a>(&self, text: &'a str, asker: &mut Asker<'_>) -> Analysis<'a> {
-        analyze_item(text, self.parse(text), asker)
+        Analysis::new(text, self.parse(text), asker)
     }
 
     /// The item that `line` is part of, if it is part of one.

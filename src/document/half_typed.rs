@@ -1,7 +1,9 @@
 //! Finds the token that the user is in the middle of typing, so that its error can be held back.
 
-use super::values::value_ranks;
-use crate::lang::{self, Code, Diagnostic, KEYWORDS, Keyword, Line, Severity, Span};
+use crate::analysis::analyze;
+use crate::budget::Budget;
+use crate::explain::diagnostics;
+use crate::lang::{self, Code, Diagnostic, Keyword, Line, Severity, Span, Verdict, keywords};
 
 /// How far back to look for a place at which the line was still whole, in characters.
 const LONGEST_TOKEN: usize = 40;
@@ -15,7 +17,7 @@ pub(super) fn half_typed(text: &str, typed: Span) -> Option<Span> {
     }
     // Until it is finished, a keyword is a pattern.
     let is_indented = code.start() > line.span.start();
-    let starts_keyword = KEYWORDS.iter().any(|(keyword, _)| keyword.starts_with(code.of(text)));
+    let starts_keyword = keywords().any(|(keyword, _)| keyword.starts_with(code.of(text)));
     if is_indented && starts_keyword && !code.range().is_empty() {
         return Some(code);
     }
@@ -42,18 +44,16 @@ fn blanked(text: &str, part: Span) -> String {
 
 /// The error that `line` causes.
 fn line_error(text: &str, line: Line) -> Option<Diagnostic> {
-    let item = lang::parse(text);
-    let is_here = |error: &&Diagnostic| line.span.touches(error.span.start());
-    if let Some(error) = item.diagnostics.iter().filter(is_here).find(|one| one.severity() == Severity::Error)
-    {
-        return Some(error.clone());
+    let analysis = analyze(text, &mut Budget::steps(0));
+    if analysis.verdict() != Some(Verdict::Invalid) {
+        return None;
     }
-    match (line.keyword(text), item.pattern()) {
-        (Some((Keyword::Values, _)), Some(pattern)) if item.is_valid() => {
-            value_ranks(text, pattern).err()?.pop()
-        }
-        _ => None,
-    }
+    // A missing value is reported at its variable, in the head line.
+    let gives_values = matches!(line.keyword(text), Some((Keyword::Values, _)));
+    let is_here = |error: &Diagnostic| {
+        line.span.touches(error.span.start()) || (gives_values && error.code == Code::ValueMissing)
+    };
+    diagnostics(&analysis).into_iter().find(|one| one.severity() == Severity::Error && is_here(one))
 }
 
 #[cfg(test)]

@@ -41,7 +41,7 @@ impl Atom {
 /// Like `format!`, with only `{}`, for anything that converts to a [`Phrase`].
 macro_rules! phrase {
     ($template:expr $(, $argument:expr)* $(,)?) => {
-        $crate::analysis::phrase::Phrase::fill($template, [$($crate::analysis::phrase::Phrase::from($argument)),*])
+        $crate::explain::phrase::Phrase::fill($template, [$($crate::explain::phrase::Phrase::from($argument)),*])
     };
 }
 pub(crate) use phrase;

@@ -8,15 +8,17 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::errand::{Errand, Wake};
+use rangemap::RangeSet;
+use strum::VariantArray;
+
+use super::background::{Errand, Wake};
+use super::duplicate_names::Names;
+use super::entries::{Findings, Held, Reading, Summary, WAITING};
 use super::half_typed::half_typed;
 use super::index::Index;
-use super::names::Names;
-use super::solver::{Asker, Solver, Task};
 use super::source::Source;
-use super::summary::{Findings, Held, Reading, Summary, WAITING};
-use super::unread::Unread;
 use crate::lang::{Block, Diagnostic, Severity, Span};
+use crate::solver::{Asker, Priority, Solver, Task};
 
 /// A longer edit is a paste, and no keystroke or completion.
 const MOST_TYPED_BYTES: usize = 16;
@@ -36,13 +38,14 @@ pub(crate) struct Document<T> {
     summaries: Index<Summary, 3>,
     held: Index<Held, 1>,
     names: Names,
-    unread: Unread,
+    /// The lines that the indexes know nothing of yet.
+    unread: RangeSet<usize>,
     /// Its lines have no entries, and are not among the unread. The next starts only when this one has ended,
     /// so a burst of edits makes no queue of them.
     errand: Option<Errand>,
     /// Whether reading went as far as it could, and no line has become unread since.
     stalled: bool,
-    /// The tasks of items that were edited, held until the new text has had the chance to ask for them.
+    /// The searches of edited items. They run on until the new text is read, since it may ask the same.
     retired: Vec<Arc<Task>>,
     last_edit: Option<usize>,
     /// By head line.
@@ -65,10 +68,9 @@ impl<T> Selection<T> {
 
 impl<T> Document<T> {
     pub(crate) fn new(text: &str) -> Self {
-        let (source, mut unread) = (Source::new(text), Unread::default());
-        unread.add(0..source.line_count());
+        let source = Source::new(text);
         Self {
-            unread,
+            unread: std::iter::once(0..source.line_count()).collect(),
             errand: None,
             stalled: false,
             source,
@@ -133,7 +135,7 @@ impl<T> Document<T> {
         let rope = &self.source.rope;
         let (first, last, old_count) =
             (rope.byte_to_line(bytes.start), rope.byte_to_line(bytes.end), rope.len_lines());
-        // If the first clause here goes, or gets a new head, the item above changes too.
+        // Editing a clause changes the whole item that it belongs to.
         let start = self.source.boundary_at_or_before(first);
 
         let rope = &mut self.source.rope;
@@ -146,9 +148,10 @@ impl<T> Document<T> {
         self.replace_entries(start..old_end, Reading::default(), shift);
         let moved =
             |line: usize| if line >= old_end { line.saturating_add_signed(shift) } else { line.min(new_end) };
-        self.unread.move_lines(moved);
-        // A CR and an LF that meet become one line end, and leave no line here. What follows still counts.
-        self.unread.add(start..new_end.max(start + 1));
+        let unread = self.unread.iter().map(|lines| moved(lines.start)..moved(lines.end));
+        self.unread = unread.filter(|lines| !lines.is_empty()).collect();
+        // If the edit joins a CR and an LF, it leaves no line of its own. The next line is read instead.
+        self.unread.insert(start..new_end.max(start + 1));
         (self.last_edit, self.stalled) = (Some(start), false);
     }
 
@@ -163,13 +166,13 @@ impl<T> Document<T> {
         self.edit(start..rope.len_bytes() - (text.len() - end), &text[start..end]);
     }
 
-    /// Later lines then move by `shift`, but for the unread ones.
+    /// The entries of later lines move by `shift`. The caller moves `unread`.
     fn replace_entries(&mut self, lines: Range<usize>, new: Reading, shift: isize) {
         match &mut self.errand {
             Some(Errand { lines: later, .. }) if later.start >= lines.end => {
                 *later = later.start.saturating_add_signed(shift)..later.end.saturating_add_signed(shift);
             }
-            Some(errand) if errand.lines.end > lines.start => self.unread.add(errand.call_off()),
+            Some(errand) if errand.lines.end > lines.start => self.unread.extend(errand.call_off()),
             _ => {}
         }
 
@@ -186,7 +189,16 @@ impl<T> Document<T> {
     }
 
     pub(crate) fn unread_lines(&self) -> usize {
-        self.unread.count() + self.errand.as_ref().map_or(0, |errand| errand.lines.len())
+        self.unread.iter().map(ExactSizeIterator::len).sum::<usize>()
+            + self.errand.as_ref().map_or(0, |errand| errand.lines.len())
+    }
+
+    /// The lines to read first: those from the focus on, and failing that, the file's first.
+    fn next_unread(&self) -> Option<Range<usize>> {
+        match self.unread.overlapping(self.focus()..usize::MAX).next() {
+            Some(lines) => Some(lines.start.max(self.focus())..lines.end),
+            None => self.unread.first().cloned(),
+        }
     }
 
     /// Whether reading can go no further until another thread has done its part.
@@ -196,8 +208,7 @@ impl<T> Document<T> {
 
     /// Whether the item that was edited last has yet to be read.
     pub(crate) fn is_reading_focus(&self) -> bool {
-        let mut pending =
-            self.errand.iter().map(|errand| errand.lines.clone()).chain(self.unread.next(self.focus()));
+        let mut pending = self.errand.iter().map(|errand| errand.lines.clone()).chain(self.next_unread());
         pending.any(|lines| lines.contains(&self.focus()))
     }
 
@@ -209,7 +220,7 @@ impl<T> Document<T> {
             self.notice_finished_searches();
         }
         self.stalled = true;
-        while let Some(wanted) = self.unread.next(self.focus()) {
+        while let Some(wanted) = self.next_unread() {
             let (lines, line_count) = (self.source.slab_lines(wanted.clone()), self.source.line_count());
             if !self.source.is_large(&lines) {
                 let reading =
@@ -221,8 +232,8 @@ impl<T> Document<T> {
             } else {
                 break;
             }
-            let end = if lines.end == line_count { wanted.end.max(lines.end) } else { lines.end };
-            self.unread.remove(lines.start..end, line_count);
+            // Lines beyond the end of the file can be unread too, after a deletion.
+            self.unread.remove(lines.start..if lines.end == line_count { usize::MAX } else { lines.end });
             if !proceed() {
                 self.stalled = false;
                 break;
@@ -235,21 +246,19 @@ impl<T> Document<T> {
 
     /// Marks the items whose searches have ended for reading again. True if there are any.
     pub(crate) fn notice_finished_searches(&mut self) -> bool {
-        let finished = self.held.nearest(WAITING, 0).filter(|(_, held)| held.is_decided());
+        let finished = self.held.nearest(WAITING, 0).filter(|(_, held)| held.has_new_answer());
         self.reread(finished.map(|(line, _)| line).collect())
     }
 
     /// Marks every item that needed a search for reading again, as when the budget has changed.
     pub(crate) fn search_again(&mut self) {
-        if let Some(errand) = self.errand.as_mut().filter(|errand| !errand.lines.is_empty()) {
-            self.unread.add(errand.call_off());
-        }
+        self.unread.extend(self.errand.as_mut().and_then(Errand::call_off));
         let searched = self.held.entries().filter(|(_, held)| !held.tasks.is_empty());
         self.reread(searched.map(|(line, _)| line).collect());
     }
 
     fn reread(&mut self, heads: Vec<usize>) -> bool {
-        heads.iter().for_each(|&line| self.unread.add(line..line + 1));
+        heads.iter().for_each(|&line| self.unread.insert(line..line + 1));
         self.stalled = false;
         !heads.is_empty()
     }
@@ -276,7 +285,7 @@ impl<T> Document<T> {
         self.summaries.counts().iter().sum()
     }
 
-    /// At most `limit` diagnostics: the gravest, and of those the nearest to the last edit. `prepare` is also
+    /// At most `limit` diagnostics: the most severe, and of those the nearest to the last edit. `prepare` is also
     /// given the item's head line.
     pub(crate) fn diagnostics(
         &mut self,
@@ -286,7 +295,7 @@ impl<T> Document<T> {
     ) -> Selection<T> {
         let total = self.diagnostic_count();
         let (mut picks, mut shown) = (Vec::new(), std::mem::take(&mut self.shown));
-        for severity in Severity::ALL {
+        for &severity in Severity::VARIANTS {
             let first = picks.len();
             for (line, summary) in self.summaries.nearest(severity as usize, self.focus()) {
                 if picks.len() == limit {
@@ -323,7 +332,7 @@ impl<T> Document<T> {
         }
         let slab = self.source.copy(lines);
         let find = |block: Block<'_>| {
-            Findings::of(&self.source.analyze(block.text, &mut Asker::only_if_quick(solver)))
+            Findings::of(&self.source.analyze(block.text, &mut Asker::new(solver, Priority::OnlyIfQuick)))
         };
         slab.blocks().find(|block| block.line == line).map(find).unwrap_or_default()
     }

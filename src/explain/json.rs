@@ -5,23 +5,28 @@ use std::borrow::Cow;
 use serde::ser::SerializeSeq;
 use serde::{Serialize, Serializer};
 
-use super::human::position;
-use super::run::Place;
-use crate::analysis::notation::witness_letter;
+use super::clauses::{ClauseFields, clause_fields};
 use crate::analysis::{Analysis, Later, Outcome, Realized};
-use crate::avoidance::Ending;
 use crate::embedding::Pair;
-use crate::lang::{Diagnostic, PatternText, Subject, VERDICTS, Verdict, text_letters};
+use crate::lang::{Diagnostic, PatternText, Subject, Verdict, position};
 use crate::pattern::{Rank, Var};
 use crate::search::Repair;
 use crate::zimin::Factor;
+
+/// Where an item is.
+#[derive(Clone, Copy)]
+pub(crate) struct Origin<'a> {
+    pub(crate) file: &'a str,
+    /// From 0.
+    pub(crate) line: usize,
+}
 
 /// An object with a key for each of some variables, in their order.
 struct ByVariable<'a, T>(&'a PatternText, Vec<(Var, T)>);
 
 impl<T: Serialize> Serialize for ByVariable<'_, T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map(self.1.iter().map(|(variable, value)| (self.0.names.get(*variable), value)))
+        serializer.collect_map(self.1.iter().map(|(variable, value)| (self.0.full_name(*variable), value)))
     }
 }
 
@@ -29,15 +34,15 @@ struct Ranks<'a>(&'a PatternText, &'a [Rank]);
 
 impl Serialize for Ranks<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map(self.0.names.iter().zip(self.1))
+        serializer.collect_map(self.0.names.iter().map(|name| name.as_str()).zip(self.1))
     }
 }
 
-struct Names<'a>(&'a PatternText, Cow<'a, [Var]>);
+struct NameList<'a>(&'a PatternText, Cow<'a, [Var]>);
 
-impl Serialize for Names<'_> {
+impl Serialize for NameList<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.1.iter().map(|&variable| self.0.names.get(variable)))
+        serializer.collect_seq(self.1.iter().map(|&variable| self.0.full_name(variable)))
     }
 }
 
@@ -54,7 +59,7 @@ fn valuation(pattern: &PatternText, values: Vec<Factor>) -> ByVariable<'_, Compr
 }
 
 #[derive(Serialize)]
-pub(super) struct Checked<'a> {
+pub(crate) struct Checked<'a> {
     file: &'a str,
     line: usize,
     name: Option<&'a str>,
@@ -62,8 +67,8 @@ pub(super) struct Checked<'a> {
     verdict: &'static str,
     ranks: Option<Ranks<'a>>,
     diagnostics: Vec<Located<'a>>,
-    texts: Texts<'a>,
-    alphabets: Vec<Alphabet>,
+    #[serde(flatten)]
+    clauses: ClauseFields,
 }
 
 #[derive(Serialize)]
@@ -76,96 +81,39 @@ struct Located<'a> {
     end_column: usize,
 }
 
-#[derive(Serialize)]
-struct Text<'a> {
-    found: Option<bool>,
-    values: Option<ByVariable<'a, String>>,
-}
-
-/// Each is built as it is written.
-struct Texts<'a>(&'a Analysis<'a>);
-
-impl Serialize for Texts<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Self(analysis) = self;
-        serializer.collect_seq(analysis.texts.iter().map(|(span, found)| {
-            match (&found, analysis.item.pattern()) {
-                (Later::Done(Ok(Some(instance))), Some(pattern)) => {
-                    let letters: Vec<char> =
-                        text_letters(analysis.text, span).map(|(letter, _)| letter).collect();
-                    let values =
-                        (0..).zip(&instance.values).filter(|&(variable, _)| !pattern.is_dot(variable));
-                    let values =
-                        values.map(|(variable, range)| (variable, letters[range.clone()].iter().collect()));
-                    Text { found: Some(true), values: Some(ByVariable(pattern, values.collect())) }
-                }
-                _ => Text { found: matches!(found, Later::Done(Ok(None))).then_some(false), values: None },
-            }
-        }))
-    }
-}
-
-#[derive(Serialize)]
-struct Alphabet {
-    letters: u32,
-    verdict: &'static str,
-    longest: usize,
-    witness: String,
-    counts: Vec<String>,
-}
-
-fn name(verdict: Verdict) -> &'static str {
-    VERDICTS[verdict as usize].0
-}
-
 impl<'a> Checked<'a> {
-    pub(super) fn new(place: Place<'a>, analysis: &'a Analysis<'_>, diagnostics: &'a [Diagnostic]) -> Self {
+    pub(crate) fn new(origin: Origin<'a>, analysis: &'a Analysis<'_>, diagnostics: &'a [Diagnostic]) -> Self {
         let located = diagnostics.iter().map(|diagnostic| {
-            let (line, column) = position(place.text, diagnostic.span.start());
+            let (line, column) = position(analysis.text, diagnostic.span.start());
             Located {
                 code: diagnostic.code.name(),
-                severity: diagnostic.severity().name(),
+                severity: diagnostic.severity().into(),
                 message: diagnostic.one_line(),
-                line: place.line + line + 1,
+                line: origin.line + line + 1,
                 column: column + 1,
-                end_column: column + 1 + diagnostic.span.of(place.text).chars().count(),
+                end_column: column + 1 + diagnostic.span.of(analysis.text).chars().count(),
             }
         });
         let pattern = analysis.item.pattern();
-        let alphabets = analysis.alphabets.iter().filter_map(|&(_, letters, ref exploration)| {
-            let Later::Done(exploration) = exploration else { return None };
-            Some(Alphabet {
-                letters,
-                verdict: name(match exploration.ending {
-                    Ending::Finite => Verdict::Unavoidable,
-                    Ending::Theorem { .. } => Verdict::Avoidable,
-                    Ending::LongEnough | Ending::Stopped(_) => Verdict::Unknown,
-                }),
-                longest: exploration.witness.len(),
-                witness: exploration.witness.iter().copied().map(witness_letter).collect(),
-                counts: exploration.counts.iter().map(ToString::to_string).collect(),
-            })
-        });
         Self {
-            file: place.file,
-            line: place.line + 1,
+            file: origin.file,
+            line: origin.line + 1,
             name: analysis.item.name.as_ref().map(|name| name.text.as_str()),
             kind: if matches!(analysis.item.subject, Subject::Word(_)) { "word" } else { "pattern" },
-            verdict: name(analysis.verdict().unwrap_or(Verdict::Unknown)),
+            verdict: analysis.verdict().unwrap_or(Verdict::Unknown).into(),
             ranks: pattern.zip(analysis.ranks()).map(|(pattern, ranks)| Ranks(pattern, ranks)),
             diagnostics: located.collect(),
-            texts: Texts(analysis),
-            alphabets: alphabets.collect(),
+            clauses: clause_fields(analysis),
         }
     }
 }
 
 #[derive(Serialize)]
-pub(super) struct Explained<'a> {
+pub(crate) struct Explained<'a> {
     #[serde(flatten)]
     checked: Checked<'a>,
-    symbols: Option<Names<'a>>,
-    found_ranks: Option<Names<'a>>,
+    symbols: Option<NameList<'a>>,
+    found_ranks: Option<NameList<'a>>,
     values: Option<ByVariable<'a, Compressed>>,
     instance: Option<Compressed>,
     length: Option<String>,
@@ -199,9 +147,9 @@ struct Steps<'a>(Embedded<'a>);
 #[derive(Serialize)]
 struct Step<'a> {
     level: Rank,
-    free_set: Names<'a>,
-    a: Names<'a>,
-    b: Names<'a>,
+    free_set: NameList<'a>,
+    a: NameList<'a>,
+    b: NameList<'a>,
 }
 
 impl Serialize for Steps<'_> {
@@ -214,7 +162,7 @@ impl Serialize for Steps<'_> {
                 |_| failure.get().is_none(),
                 |step| {
                     let [free_set, a, b] =
-                        [step.free_set, step.a, step.b].map(|members| Names(pattern, members.into()));
+                        [step.free_set, step.a, step.b].map(|members| NameList(pattern, members.into()));
                     if let Err(error) = steps.serialize_element(&Step { level: step.level, free_set, a, b }) {
                         failure.get_or_init(|| error);
                     }
@@ -254,8 +202,8 @@ fn repair<'a>(analysis: &'a Analysis<'_>) -> Option<Changes<'a>> {
 }
 
 impl<'a> Explained<'a> {
-    pub(super) fn new(
-        place: Place<'a>,
+    pub(crate) fn new(
+        origin: Origin<'a>,
         analysis: &'a Analysis<'_>,
         diagnostics: &'a [Diagnostic],
         valuations: Option<u64>,
@@ -269,10 +217,10 @@ impl<'a> Explained<'a> {
         };
         let pattern = analysis.item.pattern().filter(|_| !analysis.item.head_has_error);
         Self {
-            checked: Checked::new(place, analysis, diagnostics),
-            symbols: pattern.map(|pattern| Names(pattern, pattern.symbols().into())),
+            checked: Checked::new(origin, analysis, diagnostics),
+            symbols: pattern.map(|pattern| NameList(pattern, pattern.symbols().into())),
             found_ranks: embedded.map(|(pattern, realized)| {
-                Names(pattern, pattern.variables().filter(|&x| realized.is_found(pattern, x)).collect())
+                NameList(pattern, pattern.variables().filter(|&x| realized.is_found(pattern, x)).collect())
             }),
             values: embedded.map(|(pattern, realized)| {
                 valuation(pattern, realized.values(pattern, &pattern.variables().collect::<Vec<_>>()))

@@ -1,0 +1,103 @@
+//! One time limit for all the questions of an item, shared so that a slow one leaves time for the others.
+//!
+//! A search cannot be paused. So the questions take turns, each from its start with four times as long as
+//! before, and the last turn of each is an equal share of the time that is left.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+use std::time::Duration;
+
+use foldhash::HashMap;
+use web_time::Instant;
+
+use super::item::Analysis;
+use super::question::{Answer, Oracle, QUICK_STEPS, Question};
+use crate::budget::{Budget, Cancel};
+use crate::lang;
+use crate::pattern::Formula;
+
+const FIRST_TURN: Duration = Duration::from_millis(10);
+
+/// With this many slow questions, even a quick try at each further one could overrun the limit.
+const MANY_SLOW: usize = 1000;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Depth {
+    /// The verdict and the clauses.
+    Check,
+    /// The least order and the repair too.
+    Explain,
+}
+
+/// The analysis of the item `text`, with no search still running.
+pub(crate) fn analyze_within<'a>(
+    text: &'a str,
+    depth: Depth,
+    timeout: Duration,
+    cancel: &Cancel,
+) -> Analysis<'a> {
+    let item = Arc::new(lang::parse(text));
+    let mut slow = SlowQuestions::default();
+    let mut started = None;
+    loop {
+        let mut analysis = Analysis::new(text, Arc::clone(&item), &mut slow);
+        if depth == Depth::Explain {
+            analysis.find_order_and_repair(&mut slow);
+        }
+        match item.pattern() {
+            Some(pattern) if !slow.queue.is_empty() => {
+                let started = *started.get_or_insert_with(Instant::now);
+                slow.take_turns(&pattern.formula, || timeout.saturating_sub(started.elapsed()), cancel);
+            }
+            _ => return analysis,
+        }
+    }
+}
+
+/// Answers quick questions at once, and queues the others.
+#[derive(Default)]
+struct SlowQuestions {
+    answers: HashMap<Question, Option<Answer>>,
+    /// Each with the length of its next turn.
+    queue: VecDeque<(Question, Duration)>,
+}
+
+impl Oracle for SlowQuestions {
+    fn ask(&mut self, formula: &Arc<Formula>, question: Question) -> Option<Answer> {
+        if let Some(answer) = self.answers.get(&question) {
+            return answer.clone();
+        }
+        let needs_no_budget = matches!(question, Question::Embedding { .. });
+        let steps = if self.queue.len() < MANY_SLOW || needs_no_budget { QUICK_STEPS } else { 0 };
+        let answer = question.solve_within(formula, steps);
+        if answer.is_none() {
+            self.answers.insert(question.clone(), None);
+            self.queue.push_front((question, FIRST_TURN));
+        }
+        answer
+    }
+}
+
+impl SlowQuestions {
+    /// Returns when all have answers, or early when the ranks are found, since that raises new questions.
+    fn take_turns(&mut self, formula: &Formula, time_left: impl Fn() -> Duration, cancel: &Cancel) {
+        while let Some((question, turn)) = self.queue.pop_front() {
+            let share = time_left() / (self.queue.len() as u32 + 1);
+            let is_last = self.queue.is_empty() || turn.saturating_mul(4) > share;
+            let budget = match if is_last { share } else { turn } {
+                Duration::ZERO => Budget::steps(if self.queue.len() < MANY_SLOW { QUICK_STEPS } else { 0 }),
+                time => Budget::time(time).cancelled_by(cancel.clone()),
+            };
+            let answer = question.solve(formula, &budget);
+            if !is_last && budget.spend(0).is_err() {
+                self.queue.push_back((question, turn * 4));
+                continue;
+            }
+            let raises_questions = matches!(question, Question::Completion { .. });
+            self.answers.insert(question, Some(answer));
+            if raises_questions {
+                return;
+            }
+        }
+    }
+}

@@ -1,0 +1,74 @@
+//! The clauses' results in words. Each kind has one file, with all that is said of it.
+
+mod alphabet;
+mod expect;
+mod report;
+mod text;
+
+use self::alphabet::AlphabetReport;
+use self::expect::ExpectReport;
+use self::report::ClauseReport;
+use self::text::TextReport;
+use super::model::{Block, Explanation, Size, left_out};
+use super::phrase::Phrase;
+use crate::analysis::{Analysis, ClauseAnswer, ClauseResult};
+use crate::lang::Diagnostic;
+
+pub(super) use report::ClauseFields;
+pub(crate) use text::instance_spans;
+pub(super) use text::values_in_texts;
+
+fn report<'a>(analysis: &'a Analysis<'a>, clause: &'a ClauseResult) -> Option<Box<dyn ClauseReport + 'a>> {
+    let span = clause.argument;
+    let pattern = analysis.item.pattern();
+    Some(match &clause.answer {
+        &ClauseAnswer::Expect(expected) => {
+            Box::new(ExpectReport { span, expected, verdict: analysis.verdict()? })
+        }
+        ClauseAnswer::Text(answer) => {
+            Box::new(TextReport { text: analysis.text, pattern: pattern?, span, answer })
+        }
+        ClauseAnswer::Alphabet { letters, exploration } => {
+            Box::new(AlphabetReport { pattern: pattern?, letters: *letters, exploration })
+        }
+    })
+}
+
+fn reports<'a>(analysis: &'a Analysis<'a>) -> impl Iterator<Item = Box<dyn ClauseReport + 'a>> {
+    analysis.clauses.iter().filter_map(|clause| report(analysis, clause))
+}
+
+/// Each clause that has an answer to show, with that answer in a few words.
+pub(crate) fn clause_summaries<'a>(
+    analysis: &'a Analysis<'a>,
+) -> impl Iterator<Item = (&'a ClauseResult, Phrase)> {
+    analysis.clauses.iter().filter_map(|clause| Some((clause, report(analysis, clause)?.summary()?)))
+}
+
+pub(crate) fn explain_clause(
+    analysis: &Analysis<'_>,
+    clause: &ClauseResult,
+    size: Size,
+) -> Option<Explanation> {
+    report(analysis, clause)?.explanation(size)
+}
+
+pub(super) fn clause_diagnostics<'a>(analysis: &'a Analysis<'a>) -> impl Iterator<Item = Diagnostic> {
+    reports(analysis).filter_map(|report| report.diagnostic())
+}
+
+pub(super) fn clause_fields(analysis: &Analysis<'_>) -> ClauseFields {
+    let mut fields = ClauseFields::default();
+    reports(analysis).for_each(|report| report.add_json(&mut fields));
+    fields
+}
+
+/// A section for each of the first few clauses.
+pub(super) fn add_sections(blocks: &mut Vec<Block>, analysis: &Analysis<'_>, size: Size) {
+    let most = size.rows / 3;
+    for section in reports(analysis).filter_map(|report| report.explanation(size)).take(most) {
+        blocks.push(Block::Heading(section.title));
+        blocks.extend(section.blocks);
+    }
+    left_out(blocks, clause_summaries(analysis).count(), most, "more clause");
+}

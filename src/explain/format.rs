@@ -1,0 +1,71 @@
+//! The formats of an explanation.
+
+use super::item::explain_item;
+use super::model::{Block, Explanation, Size};
+use super::{dot, latex, markdown, plain, svg};
+use crate::analysis::Analysis;
+use crate::pattern::Var;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Format {
+    Text,
+    Markdown,
+    Latex,
+    Dot,
+    Svg,
+}
+
+impl Explanation {
+    pub(crate) fn to_plain(&self) -> String {
+        plain::render(self)
+    }
+
+    /// For a hover, where a heading would be out of scale.
+    pub(crate) fn to_markdown(&self) -> String {
+        markdown::render(self, false)
+    }
+
+    pub(crate) fn without_glossary(mut self) -> Self {
+        self.blocks.retain(|block| !matches!(block, Block::Glossary(_)));
+        self
+    }
+}
+
+impl Format {
+    /// One item's part of a document, listing up to `valuations` valuations.
+    pub(crate) fn item(self, analysis: &Analysis<'_>, valuations: u64) -> String {
+        self.item_at(analysis, valuations, None, None)
+    }
+
+    /// The same, with the reasons for `variable` first. A picture wraps to `width` pixels.
+    pub(crate) fn item_at(
+        self,
+        analysis: &Analysis<'_>,
+        valuations: u64,
+        variable: Option<Var>,
+        width: Option<f32>,
+    ) -> String {
+        let page = || explain_item(analysis, Size { valuations, variable, ..Size::PAGE });
+        match self {
+            Self::Text => plain::render(&page()) + "\n",
+            Self::Markdown => markdown::render(&page(), true) + "\n",
+            Self::Latex => latex::render(&page()),
+            Self::Dot => dot::render(analysis),
+            Self::Svg => svg::render(analysis, variable, width),
+        }
+    }
+
+    /// Whether a document is just its items one after another, so that each can be written at once.
+    pub(crate) fn streams(self) -> bool {
+        !matches!(self, Self::Latex | Self::Svg)
+    }
+
+    pub(crate) fn document(self, items: &[String]) -> String {
+        match self {
+            Self::Latex => latex::document(items),
+            Self::Svg => svg::stack(items),
+            _ => items.concat(),
+        }
+    }
+}

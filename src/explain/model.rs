@@ -1,0 +1,58 @@
+//! An explanation, before it is written in any format.
+
+use super::notation::count;
+use super::phrase::{Phrase, phrase};
+use crate::pattern::Var;
+
+#[derive(Debug)]
+pub(crate) struct Explanation {
+    pub(super) title: Phrase,
+    pub(super) blocks: Vec<Block>,
+}
+
+#[derive(Debug)]
+pub(super) enum Block {
+    Heading(Phrase),
+    Paragraph(Phrase),
+    /// Steps of an argument.
+    Steps(Vec<Phrase>),
+    /// Each with a label.
+    Facts(Vec<(Phrase, Phrase)>),
+    Table {
+        header: &'static [&'static str],
+        rows: Vec<Vec<Phrase>>,
+    },
+    /// What the terms mean, for a reader who has not met them.
+    Glossary(Phrase),
+}
+
+/// How much of anything is shown.
+#[derive(Clone, Copy)]
+pub(crate) struct Size {
+    pub(super) symbols: usize,
+    /// Members of a set, or numbers of a compressed form.
+    pub(super) members: usize,
+    /// Letters of an explicit word.
+    pub(super) letters: usize,
+    pub(super) rows: usize,
+    pub(super) conflicts: usize,
+    /// Valuations to list.
+    pub(super) valuations: u64,
+    /// The variable at the cursor, whose reasons come first.
+    pub(super) variable: Option<Var>,
+}
+
+impl Size {
+    pub(crate) const SCREEN: Self =
+        Self { symbols: 24, members: 12, letters: 40, rows: 10, conflicts: 2, valuations: 0, variable: None };
+    pub(crate) const HOVER: Self = Self { symbols: 16, members: 10, letters: 32, rows: 8, ..Self::SCREEN };
+    pub(super) const PAGE: Self =
+        Self { symbols: 150, members: 60, letters: 130, rows: 100, conflicts: 16, ..Self::SCREEN };
+}
+
+/// Says how many of `total` things are not shown, if any.
+pub(super) fn left_out(blocks: &mut Vec<Block>, total: usize, shown: usize, noun: &str) {
+    if total > shown {
+        blocks.push(Block::Paragraph(phrase!("… {} left out.", count(total - shown, noun))));
+    }
+}

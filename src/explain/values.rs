@@ -1,0 +1,68 @@
+//! What is wrong with a word, or with the values that an item gives.
+
+use super::notation::{count, set, variable};
+use super::phrase::{Phrase, phrase};
+use crate::analysis::ValueError;
+use crate::lang::{Code, Diagnostic, PatternText, Span};
+use crate::zimin::Clash;
+
+pub(super) fn clash_reason(clash: Clash) -> Phrase {
+    match clash.repeated {
+        true => phrase!("the letter {} comes again with no larger letter between", clash.letter),
+        false => phrase!("two letters above {} have no {} between them", clash.letter, clash.letter),
+    }
+}
+
+pub(super) fn not_factor(span: Span, subject: Phrase, reason: Phrase) -> Diagnostic {
+    let message = phrase!("{} is not a factor of a Zimin word: here {}", subject, reason);
+    Diagnostic::new(Code::NotFactor, span, message)
+        .note("in a Zimin word without its letters below i, every other letter is i")
+}
+
+pub(super) fn value_diagnostic(pattern: &PatternText, error: &ValueError) -> Diagnostic {
+    let name = |x| variable(pattern, x);
+    match *error {
+        ValueError::SecondValue(mention) => Diagnostic::new(
+            Code::Syntax,
+            mention.span,
+            phrase!("{} has a value already", name(mention.variable)),
+        ),
+        ValueError::WrongRank { mention, span, largest } => {
+            let x = mention.variable;
+            let given = pattern.given[x as usize];
+            let message =
+                phrase!("{} has rank {}, but the largest letter of its value is {}", name(x), given, largest);
+            let site = pattern.site_of(x).map_or(mention.span, |site| site.span);
+            Diagnostic::new(Code::ValueRank, span, message)
+                .note("a variable's rank is the largest letter of its value")
+                .cause(site, phrase!("{} is given rank {} here", name(x), given))
+        }
+        ValueError::Missing(ref missing) => {
+            let message = match missing[..] {
+                [only] => phrase!("{} has no value", name(only)),
+                _ => phrase!(
+                    "{} have no value: {}",
+                    count(missing.len(), "variable"),
+                    set(pattern, missing, 9)
+                ),
+            };
+            let span = pattern.mentions_of(missing[0]).next().unwrap_or(pattern.span);
+            Diagnostic::new(Code::ValueMissing, span, message)
+                .help("`values` lines together give every variable a value")
+        }
+        ValueError::ValueIsNoFactor(x, place) => {
+            not_factor(place.span, phrase!("the value of {}", name(x)), clash_reason(place.clash))
+        }
+        ValueError::InstanceIsNoFactor(clash) => {
+            let [x, y] = [clash.at - 1, clash.at].map(|at| pattern.symbols()[at]);
+            let reason = phrase!("{}, where {} follows {}", clash_reason(clash), name(y), name(x));
+            let mut error =
+                not_factor(pattern.spans[clash.at], "the instance of these values".into(), reason);
+            for value in pattern.values.iter().filter(|value| [x, y].contains(&value.mention.variable)) {
+                error =
+                    error.cause(value.word.span, phrase!("the value of {}", name(value.mention.variable)));
+            }
+            error
+        }
+    }
+}
