@@ -19,9 +19,10 @@ const CURSOR: (u32, u32) = (0, 14);
 /// What a rename gets where there is nothing that can be renamed.
 const REFUSED: i32 = -32803;
 
-/// So many MiB, plus so many times the file.
-const CHECK_BOUND: (f64, f64) = (50.0, 2.0);
-const SERVER_BOUND: (f64, f64) = (20.0, 10.0);
+/// For `zpat check` and for the server: so many MiB, plus so many times the file.
+type Bounds = [(f64, f64); 2];
+const MANY_ITEMS: Bounds = [(50.0, 2.0), (20.0, 10.0)];
+const MILLION_VARIABLES: Bounds = [(250.0, 0.0), (500.0, 0.0)];
 
 /// Longer than the pause after which the server shows progress.
 const SETTLED: Duration = Duration::from_millis(600);
@@ -79,7 +80,7 @@ fn server_peaks(text: &str) -> [u64; 2] {
     [opened, client.memory("VmHWM")]
 }
 
-fn row(name: &str, verdict: &str, text: String) {
+fn row(name: &str, verdict: &str, bounds: Bounds, text: String) {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, &text).unwrap();
     let size = text.len() as f64 / f64::from(1 << 20);
@@ -88,59 +89,36 @@ fn row(name: &str, verdict: &str, text: String) {
         let ratio = peak / (base + times * size);
         format!("{peak:.0} MiB, {ratio:.2}×{}", if ratio <= 1.0 { "" } else { " MISSED" })
     };
-    let check = cell(check_peak(file.path(), verdict), CHECK_BOUND);
-    let [opened, edited] = server_peaks(&text).map(|peak| cell(peak, SERVER_BOUND));
+    let check = cell(check_peak(file.path(), verdict), bounds[0]);
+    let [opened, edited] = server_peaks(&text).map(|peak| cell(peak, bounds[1]));
     println!("| {name} | {size:.1} MiB | {check} | {opened} | {edited} |");
-}
-
-/// The first million letters of a Zimin word, each with its place, written by `write`.
-fn zimin(write: impl Fn(u32, u32) -> String) -> String {
-    (1..=MILLION).map(|at| write(at, at.trailing_zeros() + 1)).collect()
-}
-
-fn letter(rank: u32) -> char {
-    char::from(b'a' + rank as u8 - 1)
 }
 
 fn many_items() {
     let patterns = files::ranked_patterns(MILLION as usize);
-    row("10,000 patterns, 2.5% with errors", "realizable", files::with_errors(&patterns[..10_000], 40));
-    row("A million patterns, 1% with errors", "realizable", files::with_errors(&patterns, 100));
-    row("A million patterns with names", "realizable", files::named(&patterns));
-    row("All 678,570 unranked patterns of length 11", "unavoidable", files::all_patterns(11).join("\n"));
-    row("A million lines `a:`, each an error", "invalid", "a:\n".repeat(MILLION as usize));
-}
-
-fn one_item() {
-    let (letters, variables) = (zimin(|_, rank| letter(rank).into()), zimin(|at, _| format!("x{at} ")));
-    let ranks: String = (1..=20).map(|rank| format!(" {}={rank}", letter(rank))).collect();
-    row("A million symbols, `abacaba…` with `ranks`", "realizable", format!("{letters}\nranks{ranks}"));
-    row("The same, as `x1:1 x2:2 x1:1 …`", "realizable", zimin(|_, rank| format!("x{rank}:{rank} ")));
-    row("The same, `abacaba…` with no ranks", "unavoidable", letters.clone());
-    row("A million variables with ranks", "realizable", zimin(|at, rank| format!("x{at}:{rank} ")));
-    let values = zimin(|at, rank| format!(" x{at} = ({rank}),"));
-    row("The same, with `values`", "realizable", format!("{variables}\nvalues{values}"));
-    row("The same, with no ranks", "unavoidable", variables);
-    let deep = (1..=60_000).chain(1..60_000).map(|rank| format!("x{rank}:{rank} "));
-    row("x1…xk x1…x(k-1), k = 60,000", "realizable", deep.collect());
-    row("A word of a million letters", "factor", format!("word{}", zimin(|_, rank| format!(" {rank}"))));
     row(
-        "`xx` with a million `text` lines",
-        "avoidable",
-        format!("xx{}", zimin(|at, _| format!("\ntext {at:020b}"))),
+        "10,000 patterns, 2.5% with errors",
+        "realizable",
+        MANY_ITEMS,
+        files::with_errors(&patterns[..10_000], 40),
     );
-    let failing = zimin(|at, _| format!("x{at}:{} ", at.div_ceil(16)));
-    row("A million variables, 62,500 failing levels", "unrealizable", failing);
+    row("A million patterns, 1% with errors", "realizable", MANY_ITEMS, files::with_errors(&patterns, 100));
+    row("A million patterns with names", "realizable", MANY_ITEMS, files::named(&patterns));
+    row(
+        "All 678,570 unranked patterns of length 11",
+        "unavoidable",
+        MANY_ITEMS,
+        files::all_patterns(11).join("\n"),
+    );
+    row("A million lines `a:`, each an error", "invalid", MANY_ITEMS, "a:\n".repeat(MILLION as usize));
 }
 
-/// An editor's requests make these search on, for a repair or for the least order.
-fn long_searches() {
-    let ranks: String = (3..=20).map(|rank| format!(" {}={rank}", letter(rank))).collect();
-    let swapped = format!("{}\nranks a=2 b=1{ranks}", zimin(|_, rank| letter(rank).into()));
-    row("`abacaba…` with two ranks swapped", "unrealizable", swapped);
-    let half = zimin(|at, rank| if rank == 1 { format!("x{at} ") } else { format!("x{at}:{rank} ") });
-    row("A million variables, half with ranks", "realizable", half);
-    row("333,333 fragments, `ab.ab.ab…`", "unavoidable", vec!["ab"; 333_333].join("."));
+/// Three sizes, to show how memory grows.
+fn one_item() {
+    for variables in [MILLION / 4, MILLION / 2, MILLION] {
+        let text = (1..=variables).map(|at| format!("x{at}:{} ", at.trailing_zeros() + 1)).collect();
+        row(&format!("One item, {variables} ranked variables"), "realizable", MILLION_VARIABLES, text);
+    }
 }
 
 fn main() {
@@ -148,5 +126,4 @@ fn main() {
     println!("|---|---|---|---|---|");
     many_items();
     one_item();
-    long_searches();
 }

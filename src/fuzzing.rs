@@ -21,15 +21,15 @@ fn impatient_solver() -> Arc<Solver> {
 
 /// Any text is read, explained and served without a panic, and all that points into it points well.
 pub fn parser(text: &str) {
-    for block in lang::blocks(text) {
+    for raw in lang::raw_items(text) {
         let mut oracle = Budget::steps(20_000);
-        let mut analysis = analyze(block.text, &mut oracle);
+        let mut analysis = analyze(raw.text, &mut oracle);
         for diagnostic in diagnostics(&analysis) {
             let spans = diagnostic.causes.iter().map(|cause| cause.0).chain([diagnostic.span]);
-            assert!(spans.into_iter().all(|span| is_in_one_line(block.text, span)), "{diagnostic:?}");
+            assert!(spans.into_iter().all(|span| is_in_one_line(raw.text, span)), "{diagnostic:?}");
             assert!(!diagnostic.one_line().contains(char::is_control), "{diagnostic:?}");
             for fix in diagnostic.fixes {
-                assert_ne!(Edit::apply(&fix.edits, block.text), block.text);
+                assert_ne!(Edit::apply(&fix.edits, raw.text), raw.text);
             }
         }
         analysis.find_order_and_repair(&mut oracle);
@@ -45,7 +45,7 @@ pub fn parser(text: &str) {
         .into_iter()
         .map(|action| action.edits)
         .collect();
-    let shown = ide::inlay_hints::Shown { verdicts: true, ranks: true, clauses: true };
+    let shown = ide::inlay_hints::HintKinds { verdicts: true, ranks: true, clauses: true };
     edits.extend(ide::inlay_hints::hints(&mut view, 0..usize::MAX, shown).into_iter().map(|hint| hint.edits));
     edits.extend(ide::rename::rename(&view, cursor, "x").ok().flatten());
     let mut ordered: Vec<Vec<_>> =
@@ -66,8 +66,8 @@ pub fn parser(text: &str) {
 /// Formatting is stable, and changes neither the meaning nor any character but spaces.
 pub fn formatter(text: &str) {
     let meaning = |text: &str| -> Vec<String> {
-        let of_item = |block: lang::Block<'_>| {
-            let analysis = analyze(block.text, &mut Budget::steps(0));
+        let of_item = |raw: lang::RawItem<'_>| {
+            let analysis = analyze(raw.text, &mut Budget::steps(0));
             let item = &analysis.item;
             let codes: Vec<_> = diagnostics(&analysis).iter().map(|diagnostic| diagnostic.code).collect();
             let pattern = item
@@ -80,7 +80,7 @@ pub fn formatter(text: &str) {
                 (item.name.as_ref().map(|name| &name.text), pattern, words, analysis.verdict(), codes)
             )
         };
-        lang::blocks(text).map(of_item).collect()
+        lang::raw_items(text).map(of_item).collect()
     };
     let formatted = Edit::apply(&lang::format(text, || true), text);
     assert_eq!(lang::format(&formatted, || true), []);

@@ -15,21 +15,30 @@
 //!
 //! `examples/census.rs` counts the unavoidable patterns of each length.
 
+// Much of the wording is only for the command and the editors.
+#![cfg_attr(not(all(feature = "cli", feature = "lsp")), allow(dead_code, unused_imports))]
+
 mod analysis;
 mod avoidance;
 mod budget;
+#[cfg(feature = "cli")]
 mod cli;
+#[cfg(feature = "ide")]
 mod document;
 mod embedding;
 mod explain;
+#[cfg(feature = "files")]
 mod files;
-#[cfg(any(fuzzing, test))]
+#[cfg(all(any(fuzzing, test), feature = "ide"))]
 pub mod fuzzing;
+#[cfg(feature = "ide")]
 mod ide;
 mod lang;
+#[cfg(feature = "lsp")]
 mod lsp;
 mod pattern;
 mod search;
+#[cfg(feature = "ide")]
 mod solver;
 mod union_find;
 mod zimin;
@@ -58,22 +67,23 @@ pub struct Report {
 /// `timeout` bounds each item's searches. Text that cannot be read gives [`Verdict::Invalid`].
 pub fn check(text: &str, timeout: Duration) -> Vec<Report> {
     let cancel = budget::Cancel::default();
-    let report = |block: lang::Block<'_>| {
-        let analysis = analysis::analyze_within(block.text, analysis::Depth::Check, timeout, &cancel);
+    let report = |raw: lang::RawItem<'_>| {
+        let analysis = analysis::analyze_within(raw.text, analysis::Depth::Check, timeout, &cancel);
         let named = analysis.item.pattern().zip(analysis.ranks());
         Report {
-            line: block.line + 1,
+            line: raw.line + 1,
             verdict: analysis.verdict().unwrap_or(Verdict::Unknown),
             ranks: named.map(|(pattern, ranks)| {
                 pattern.names.iter().map(ToString::to_string).zip(ranks.iter().copied()).collect()
             }),
         }
     };
-    lang::blocks(text).collect::<Vec<_>>().into_par_iter().map(report).collect()
+    lang::raw_items(text).collect::<Vec<_>>().into_par_iter().map(report).collect()
 }
 
 /// The body of the `zpat` binary. It is no part of the library's interface.
 #[doc(hidden)]
+#[cfg(all(feature = "cli", feature = "lsp"))]
 pub fn __main() -> std::process::ExitCode {
     cli::run(lsp::serve)
 }

@@ -4,12 +4,13 @@ use std::io::{self, BufWriter, Write};
 use std::time::Duration;
 
 use super::arguments::CheckFormat;
+use super::human;
 use super::input::Input;
-use super::run::{Place, Run, Work};
-use super::{Status, human};
+use super::run::{InputItem, ItemCommand, Run};
+use super::status::{Status, status_of};
 use crate::analysis::{Analysis, Depth};
 use crate::explain::json;
-use crate::lang::{Diagnostic, Severity, Verdict};
+use crate::lang::{Diagnostic, Verdict};
 
 pub(super) fn run(
     inputs: Vec<Input>,
@@ -23,33 +24,26 @@ pub(super) fn run(
             Run { work: &Json, writer: &mut (), timeout, out, status }.over(inputs)
         }
         CheckFormat::Human => {
-            let (mut out, mut tally) = (BufWriter::new(anstream::stdout().lock()), human::Tally::default());
-            Run { work: &Human, writer: &mut tally, timeout, out: &mut out, status }.over(inputs)?;
-            out.write_all(tally.summary().as_bytes())?;
+            let mut out = BufWriter::new(anstream::stdout().lock());
+            let mut counts = human::Counts::default();
+            Run { work: &Human, writer: &mut counts, timeout, out: &mut out, status }.over(inputs)?;
+            out.write_all(counts.summary().as_bytes())?;
             out.flush()
         }
     }
 }
 
-pub(super) fn status_of(diagnostics: &[Diagnostic]) -> Status {
-    if diagnostics.iter().any(|diagnostic| diagnostic.severity() == Severity::Error) {
-        Status::Errors
-    } else {
-        Status::Clean
-    }
-}
-
 struct Human;
 
-impl Work for Human {
+impl ItemCommand for Human {
     type Done<'a> = (Verdict, Vec<Diagnostic>);
-    type Writer = human::Tally;
+    type Writer = human::Counts;
 
     const DEPTH: Depth = Depth::Check;
 
     fn prepare<'a>(
         &self,
-        _: Place<'a>,
+        _: InputItem<'a>,
         analysis: Analysis<'a>,
         diagnostics: Vec<Diagnostic>,
     ) -> Self::Done<'a> {
@@ -58,20 +52,20 @@ impl Work for Human {
 
     fn write(
         &self,
-        tally: &mut human::Tally,
-        place: Place<'_>,
+        counts: &mut human::Counts,
+        place: InputItem<'_>,
         (verdict, diagnostics): Self::Done<'_>,
         out: &mut dyn Write,
     ) -> io::Result<Status> {
-        tally.count(verdict);
-        tally.show(place, &diagnostics, out)?;
+        counts.count(verdict);
+        counts.show(place, &diagnostics, out)?;
         Ok(status_of(&diagnostics))
     }
 }
 
 struct Json;
 
-impl Work for Json {
+impl ItemCommand for Json {
     type Done<'a> = (serde_json::Result<Vec<u8>>, Status);
     type Writer = ();
 
@@ -79,7 +73,7 @@ impl Work for Json {
 
     fn prepare<'a>(
         &self,
-        place: Place<'a>,
+        place: InputItem<'a>,
         analysis: Analysis<'a>,
         diagnostics: Vec<Diagnostic>,
     ) -> Self::Done<'a> {
@@ -93,7 +87,7 @@ impl Work for Json {
     fn write(
         &self,
         (): &mut (),
-        _: Place<'_>,
+        _: InputItem<'_>,
         (line, status): Self::Done<'_>,
         out: &mut dyn Write,
     ) -> io::Result<Status> {

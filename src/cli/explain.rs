@@ -4,10 +4,10 @@ use std::io::{self, BufWriter, Write};
 use std::time::Duration;
 
 use super::arguments::ExplainFormat;
-use super::check::status_of;
+use super::human;
 use super::input::Input;
-use super::run::{Place, Run, Work};
-use super::{Status, human};
+use super::run::{InputItem, ItemCommand, Run};
+use super::status::{Status, status_of, tell};
 use crate::analysis::{Analysis, Depth, Outcome};
 use crate::explain::{Format, json};
 use crate::lang::{Code, Diagnostic};
@@ -31,13 +31,14 @@ pub(super) fn run(
         Some(Format::Text) => Box::new(anstream::stdout().lock()),
         _ => Box::new(io::stdout().lock()),
     };
-    let (mut out, mut writer) = (BufWriter::with_capacity(1 << 16, out), Writer::default());
+    let mut out = BufWriter::with_capacity(1 << 16, out);
+    let mut writer = Writer::default();
     Run { work: &Explain { format, valuations }, writer: &mut writer, timeout, out: &mut out, status }
         .over(inputs)?;
     if let Some(format) = format.filter(|format| !format.streams()) {
         out.write_all(format.document(&writer.gathered).as_bytes())?;
     }
-    super::tell(&writer.tally.left_out());
+    tell(&writer.counts.left_out());
     out.flush()
 }
 
@@ -49,12 +50,12 @@ struct Explain {
 
 #[derive(Default)]
 struct Writer {
-    tally: human::Tally,
+    counts: human::Counts,
     /// For a format whose document can only be written once it is whole.
     gathered: Vec<String>,
 }
 
-impl Work for Explain {
+impl ItemCommand for Explain {
     type Done<'a> = (Analysis<'a>, Vec<Diagnostic>);
     type Writer = Writer;
 
@@ -62,7 +63,7 @@ impl Work for Explain {
 
     fn prepare<'a>(
         &self,
-        _: Place<'a>,
+        _: InputItem<'a>,
         analysis: Analysis<'a>,
         diagnostics: Vec<Diagnostic>,
     ) -> Self::Done<'a> {
@@ -73,7 +74,7 @@ impl Work for Explain {
     fn write(
         &self,
         writer: &mut Writer,
-        place: Place<'_>,
+        place: InputItem<'_>,
         (analysis, mut diagnostics): Self::Done<'_>,
         out: &mut dyn Write,
     ) -> io::Result<Status> {
@@ -88,12 +89,12 @@ impl Work for Explain {
         let explained = [Code::EqualRanks, Code::NotFree, Code::NoCompletion, Code::Avoidable];
         diagnostics.retain(|diagnostic| !explained.contains(&diagnostic.code));
         if format == Format::Text {
-            writer.tally.show(place, &diagnostics, out)?;
+            writer.counts.show(place, &diagnostics, out)?;
             if matches!(analysis.outcome, Outcome::Invalid(_)) && !diagnostics.is_empty() {
                 return Ok(status);
             }
         } else {
-            let _ = writer.tally.show(place, &diagnostics, &mut anstream::stderr());
+            let _ = writer.counts.show(place, &diagnostics, &mut anstream::stderr());
         }
         let item = format.item(&analysis, self.valuations.unwrap_or(0));
         if format.streams() {

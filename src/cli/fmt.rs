@@ -3,7 +3,8 @@
 use std::io::{self, Write};
 
 use super::input::{Input, expand_folders};
-use super::{Status, human, tell};
+use super::snippet;
+use super::status::{Status, tell};
 use crate::files;
 use crate::lang::{self, Edit, shorten_to};
 
@@ -14,7 +15,7 @@ pub(super) fn run(inputs: Vec<Input>, check: bool, status: &mut Status) -> io::R
             Ok(file) => file,
             Err(error) if error.kind() == io::ErrorKind::FileTooLarge => {
                 status.worsen(Status::Errors);
-                tell(&human::limit(&format!("cannot format {}: {error}", input.name())));
+                tell(&snippet::limit(&format!("cannot format {}: {error}", input.name())));
                 continue;
             }
             Err(error) => {

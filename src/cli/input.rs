@@ -4,7 +4,8 @@ use std::ffi::OsString;
 use std::io::{self, Read};
 use std::path::PathBuf;
 
-use super::{Status, tell};
+use super::snippet;
+use super::status::{Status, tell};
 use crate::files;
 
 pub(super) enum Input {
@@ -68,7 +69,7 @@ pub(super) fn expand_folders(inputs: Vec<Input>, status: &mut Status) -> Vec<Inp
                         "there is no .zpat file in {}, other than any that are hidden or that Git ignores",
                         folder.display()
                     );
-                    tell(&super::human::warning(&message));
+                    tell(&snippet::warning(&message));
                 }
             }
             other => expanded.push(other),

@@ -8,37 +8,14 @@ mod human;
 mod input;
 mod progress;
 mod run;
+mod snippet;
+mod status;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
 
 use arguments::{Command, Invocation};
-
-/// How a run ended. The worst is the greatest.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-enum Status {
-    #[default]
-    Clean,
-    Errors,
-    Failed,
-}
-
-impl Status {
-    fn worsen(&mut self, status: Self) {
-        *self = status.max(*self);
-    }
-
-    /// Says why something could not be done.
-    fn fail(&mut self, message: std::fmt::Arguments<'_>) {
-        self.worsen(Self::Failed);
-        tell(&human::failure(&message.to_string()));
-    }
-}
-
-/// Writes to standard error. If that fails there is nowhere left to say so.
-fn tell(text: &str) {
-    let _ = anstream::stderr().write_all(text.as_bytes());
-}
+use status::Status;
 
 /// `serve` runs the language server.
 pub(crate) fn run(serve: fn(Option<u32>) -> ExitCode) -> ExitCode {

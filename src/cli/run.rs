@@ -8,9 +8,9 @@ use std::time::Duration;
 
 use rayon::prelude::*;
 
-use super::Status;
 use super::input::{Input, expand_folders};
 use super::progress::Progress;
+use super::status::Status;
 use crate::analysis::{Analysis, Depth, analyze_within};
 use crate::budget::Cancel;
 use crate::explain::json::Origin;
@@ -23,7 +23,7 @@ const BATCH_BYTES: usize = 64 << 10;
 
 /// One item, and where it is.
 #[derive(Clone, Copy)]
-pub(super) struct Place<'a> {
+pub(super) struct InputItem<'a> {
     pub(super) file: &'a str,
     /// From 0.
     pub(super) line: usize,
@@ -32,7 +32,7 @@ pub(super) struct Place<'a> {
     too_large: bool,
 }
 
-impl<'a> Place<'a> {
+impl<'a> InputItem<'a> {
     pub(super) fn origin(self) -> Origin<'a> {
         Origin { file: self.file, line: self.line }
     }
@@ -52,7 +52,7 @@ impl<'a> Place<'a> {
 }
 
 /// A command's work on one item. `prepare` runs on any thread, and `write` on one, in order.
-pub(super) trait Work: Sync {
+pub(super) trait ItemCommand: Sync {
     type Done<'a>: Send;
     /// What `write` keeps from item to item.
     type Writer;
@@ -61,14 +61,14 @@ pub(super) trait Work: Sync {
 
     fn prepare<'a>(
         &self,
-        place: Place<'a>,
+        place: InputItem<'a>,
         analysis: Analysis<'a>,
         diagnostics: Vec<Diagnostic>,
     ) -> Self::Done<'a>;
     fn write(
         &self,
         writer: &mut Self::Writer,
-        place: Place<'_>,
+        place: InputItem<'_>,
         done: Self::Done<'_>,
         out: &mut dyn Write,
     ) -> io::Result<Status>;
@@ -83,7 +83,7 @@ struct Part {
     too_large: bool,
 }
 
-pub(super) struct Run<'a, W: Work> {
+pub(super) struct Run<'a, W: ItemCommand> {
     pub(super) work: &'a W,
     pub(super) writer: &'a mut W::Writer,
     pub(super) timeout: Duration,
@@ -97,7 +97,7 @@ struct Shared {
     names: HashSet<NameHash, foldhash::fast::RandomState>,
 }
 
-impl<W: Work> Run<'_, W> {
+impl<W: ItemCommand> Run<'_, W> {
     pub(super) fn over(mut self, inputs: Vec<Input>) -> io::Result<()> {
         let inputs = expand_folders(inputs, self.status);
         let mut shared = Shared {
@@ -105,16 +105,19 @@ impl<W: Work> Run<'_, W> {
             progress: Progress::new(inputs.iter().map(Input::length).sum()),
             names: HashSet::default(),
         };
-        let (mut batch, mut batch_bytes) = (Vec::new(), 0);
+        let mut batch = Vec::new();
+        let mut batch_bytes = 0;
         for input in &inputs {
-            let (file, may_wait) = (Arc::<str>::from(input.name()), input.length().is_none());
+            let file = Arc::<str>::from(input.name());
+            let may_wait = input.length().is_none();
             if may_wait {
                 self.batch(&std::mem::take(&mut batch), &mut shared)?;
             }
             let (mut pieces, failure) = input
                 .open()
                 .map_or_else(|error| (None, Some(Err(error))), |reader| (Some(Pieces::new(reader)), None));
-            let (mut next, mut starts_file) = (failure.or_else(|| pieces.as_mut()?.next()), true);
+            let mut next = failure.or_else(|| pieces.as_mut()?.next());
+            let mut starts_file = true;
             while let Some(read) = next {
                 let too_large = read.as_ref().is_err_and(|error| error.kind() == io::ErrorKind::FileTooLarge);
                 let piece = match read {
@@ -152,18 +155,18 @@ impl<W: Work> Run<'_, W> {
             if *starts_file {
                 shared.names = HashSet::default();
             }
-            places.extend(lang::blocks(&piece.text).map(|block| {
+            places.extend(lang::raw_items(&piece.text).map(|raw| {
                 let duplicate =
-                    lang::name_of(block.text).is_some_and(|name| !shared.names.insert(NameHash::of(&name)));
-                Place {
+                    lang::name_of(raw.text).is_some_and(|name| !shared.names.insert(NameHash::of(&name)));
+                InputItem {
                     file,
-                    line: piece.first_line + block.line,
-                    text: block.text,
+                    line: piece.first_line + raw.line,
+                    text: raw.text,
                     duplicate,
                     too_large: false,
                 }
             }));
-            places.extend(too_large.then_some(Place {
+            places.extend(too_large.then_some(InputItem {
                 file,
                 line: piece.first_line,
                 text: "",
@@ -174,14 +177,16 @@ impl<W: Work> Run<'_, W> {
         let bytes: usize = parts.iter().map(|part| part.piece.bytes_read).sum();
         let share = |items: usize| (bytes * items / places.len().max(1)) as u64;
 
-        let (work, timeout, cancel) = (self.work, self.timeout, Cancel::default());
-        let solve = |place @ Place { text, .. }| {
+        let work = self.work;
+        let timeout = self.timeout;
+        let cancel = Cancel::default();
+        let solve = |place @ InputItem { text, .. }| {
             let analysis = analyze_within(text, W::DEPTH, timeout, &cancel);
             let diagnostics = place.diagnostics(&analysis);
             work.prepare(place, analysis, diagnostics)
         };
         let progress = &shared.progress;
-        let mut write = |group: &[Place<'_>], done: Vec<W::Done<'_>>| {
+        let mut write = |group: &[InputItem<'_>], done: Vec<W::Done<'_>>| {
             progress.aside(|| {
                 for (&place, done) in group.iter().zip(done) {
                     self.status.worsen(work.write(self.writer, place, done, self.out)?);
@@ -192,7 +197,7 @@ impl<W: Work> Run<'_, W> {
             Ok(())
         };
 
-        let groups: Vec<&[Place<'_>]> = places.chunks((places.len() / 16).clamp(1, 1024)).collect();
+        let groups: Vec<&[InputItem<'_>]> = places.chunks((places.len() / 16).clamp(1, 1024)).collect();
         let Some(pool) = (places.len() > 1).then(|| shared.pool.as_ref()).flatten() else {
             return groups
                 .iter()
@@ -201,7 +206,9 @@ impl<W: Work> Run<'_, W> {
         pool.in_place_scope_fifo(|scope| {
             let (sender, receiver) = mpsc::channel();
             for (index, group) in groups.iter().enumerate() {
-                let (sender, solve, cancel) = (sender.clone(), &solve, &cancel);
+                let sender = sender.clone();
+                let solve = &solve;
+                let cancel = &cancel;
                 scope.spawn_fifo(move |_| {
                     if !cancel.is_cancelled() {
                         let _ =
@@ -210,7 +217,8 @@ impl<W: Work> Run<'_, W> {
                 });
             }
             drop(sender);
-            let (mut early, mut next) = (BTreeMap::new(), 0);
+            let mut early = BTreeMap::new();
+            let mut next = 0;
             let written = receiver.iter().try_for_each(|(index, done)| {
                 early.insert(index, done);
                 while let Some(done) = early.remove(&next) {

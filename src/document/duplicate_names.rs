@@ -2,18 +2,18 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::entries::Summary;
+use super::entries::ItemEntry;
 use super::index::Index;
 use crate::lang::NameHash;
 
 #[derive(Debug, Default)]
-pub(super) struct Names {
+pub(super) struct DuplicateNames {
     uses: HashMap<NameHash, u32>,
     /// Names with several uses, of which one came or went.
     unsettled: HashSet<NameHash>,
 }
 
-impl Names {
+impl DuplicateNames {
     pub(super) fn add(&mut self, name: NameHash) {
         if name != NameHash::default() {
             let uses = self.uses.entry(name).or_default();
@@ -36,7 +36,7 @@ impl Names {
     }
 
     /// Marks each later use of a name as a duplicate, and reports the lines whose marks changed.
-    pub(super) fn settle(&mut self, index: &mut Index<Summary, 3>, mut changed: impl FnMut(usize)) {
+    pub(super) fn settle(&mut self, index: &mut Index<ItemEntry, 3>, mut changed: impl FnMut(usize)) {
         if self.unsettled.is_empty() {
             return;
         }

@@ -1,7 +1,7 @@
 //! An open file across edits.
 //!
 //! An edit only changes the text and marks lines as unread, so a burst of them leaves no queue of stale
-//! work. Reading happens later, a slab at a time, starting where the user is. A large slab is read on another
+//! work. Reading happens later, a section at a time, starting where the user is. A large section is read on another
 //! thread.
 
 use std::collections::BTreeMap;
@@ -11,13 +11,13 @@ use std::sync::Arc;
 use rangemap::RangeSet;
 use strum::VariantArray;
 
-use super::background::{Errand, Wake};
-use super::duplicate_names::Names;
-use super::entries::{Findings, Held, Reading, Summary, WAITING};
+use super::background::{BackgroundRead, Wake};
+use super::duplicate_names::DuplicateNames;
+use super::entries::{ItemDiagnostics, ItemEntry, KeptWork, NewEntries, WAITING};
 use super::half_typed::half_typed;
 use super::index::Index;
 use super::source::Source;
-use crate::lang::{Block, Diagnostic, Severity, Span};
+use crate::lang::{Diagnostic, RawItem, Severity, Span};
 use crate::solver::{Asker, Priority, Solver, Task};
 
 /// A longer edit is a paste, and no keystroke or completion.
@@ -35,16 +35,16 @@ pub(crate) struct Document<T> {
     source: Source,
     /// Where that token is, and the text that has it.
     half_typed: Option<(Range<usize>, Source)>,
-    summaries: Index<Summary, 3>,
-    held: Index<Held, 1>,
-    names: Names,
+    items: Index<ItemEntry, 3>,
+    held: Index<KeptWork, 1>,
+    names: DuplicateNames,
     /// The lines that the indexes know nothing of yet.
     unread: RangeSet<usize>,
-    /// Its lines have no entries, and are not among the unread. The next starts only when this one has ended,
-    /// so a burst of edits makes no queue of them.
-    errand: Option<Errand>,
+    /// A large section that another thread is reading. Its lines have no entries, and are not in `unread`.
+    /// There is one at a time, so a burst of edits makes no queue.
+    background: Option<BackgroundRead>,
     /// Whether reading went as far as it could, and no line has become unread since.
-    stalled: bool,
+    is_blocked: bool,
     /// The searches of edited items. They run on until the new text is read, since it may ask the same.
     retired: Vec<Arc<Task>>,
     last_edit: Option<usize>,
@@ -71,13 +71,13 @@ impl<T> Document<T> {
         let source = Source::new(text);
         Self {
             unread: std::iter::once(0..source.line_count()).collect(),
-            errand: None,
-            stalled: false,
+            background: None,
+            is_blocked: false,
             source,
             half_typed: None,
-            summaries: Index::default(),
+            items: Index::default(),
             held: Index::default(),
-            names: Names::default(),
+            names: DuplicateNames::default(),
             retired: Vec::new(),
             last_edit: None,
             shown: BTreeMap::new(),
@@ -113,15 +113,15 @@ impl<T> Document<T> {
 
     fn find_half_typed(&self, typed: Range<usize>) -> Option<Range<usize>> {
         let line = self.source.rope.byte_to_line(typed.start);
-        let lines = self.source.slab_lines(line..line + 1);
+        let lines = self.source.section_lines(line..line + 1);
         if self.source.bytes(&lines).len() > LARGEST_HALF_TYPED_ITEM {
             return None;
         }
-        let slab = self.source.copy(lines);
-        let block = slab.blocks().next()?;
-        let typed = Span::new(typed.start.checked_sub(block.offset)?, typed.end - block.offset);
-        let token = (typed.end() <= block.text.len()).then(|| half_typed(block.text, typed))??;
-        Some(block.offset + token.start()..block.offset + token.end())
+        let section = self.source.copy(lines);
+        let raw = section.raw_items().next()?;
+        let typed = Span::new(typed.start.checked_sub(raw.offset)?, typed.end - raw.offset);
+        let token = (typed.end() <= raw.text.len()).then(|| half_typed(raw.text, typed))??;
+        Some(raw.offset + token.start()..raw.offset + token.end())
     }
 
     /// Stops holding back a half-typed token.
@@ -133,8 +133,9 @@ impl<T> Document<T> {
 
     fn splice(&mut self, bytes: Range<usize>, text: &str) {
         let rope = &self.source.rope;
-        let (first, last, old_count) =
-            (rope.byte_to_line(bytes.start), rope.byte_to_line(bytes.end), rope.len_lines());
+        let first = rope.byte_to_line(bytes.start);
+        let last = rope.byte_to_line(bytes.end);
+        let old_count = rope.len_lines();
         // Editing a clause changes the whole item that it belongs to.
         let start = self.source.boundary_at_or_before(first);
 
@@ -144,15 +145,16 @@ impl<T> Document<T> {
         rope.insert(characters.start, text);
         let shift = rope.len_lines() as isize - old_count as isize;
 
-        let (old_end, new_end) = (last + 1, (last + 1).saturating_add_signed(shift));
-        self.replace_entries(start..old_end, Reading::default(), shift);
+        let old_end = last + 1;
+        let new_end = (last + 1).saturating_add_signed(shift);
+        self.replace_entries(start..old_end, NewEntries::default(), shift);
         let moved =
             |line: usize| if line >= old_end { line.saturating_add_signed(shift) } else { line.min(new_end) };
         let unread = self.unread.iter().map(|lines| moved(lines.start)..moved(lines.end));
         self.unread = unread.filter(|lines| !lines.is_empty()).collect();
         // If the edit joins a CR and an LF, it leaves no line of its own. The next line is read instead.
         self.unread.insert(start..new_end.max(start + 1));
-        (self.last_edit, self.stalled) = (Some(start), false);
+        (self.last_edit, self.is_blocked) = (Some(start), false);
     }
 
     /// Replaces the whole text, as an edit of the part that differs.
@@ -167,12 +169,12 @@ impl<T> Document<T> {
     }
 
     /// The entries of later lines move by `shift`. The caller moves `unread`.
-    fn replace_entries(&mut self, lines: Range<usize>, new: Reading, shift: isize) {
-        match &mut self.errand {
-            Some(Errand { lines: later, .. }) if later.start >= lines.end => {
+    fn replace_entries(&mut self, lines: Range<usize>, new: NewEntries, shift: isize) {
+        match &mut self.background {
+            Some(BackgroundRead { lines: later, .. }) if later.start >= lines.end => {
                 *later = later.start.saturating_add_signed(shift)..later.end.saturating_add_signed(shift);
             }
-            Some(errand) if errand.lines.end > lines.start => self.unread.extend(errand.call_off()),
+            Some(background) if background.lines.end > lines.start => self.unread.extend(background.cancel()),
             _ => {}
         }
 
@@ -180,9 +182,9 @@ impl<T> Document<T> {
         let later = later.split_off(&lines.end).into_iter();
         self.shown.extend(later.map(|(line, shown)| (line.saturating_add_signed(shift), shown)));
 
-        new.summaries.iter().for_each(|(_, summary)| self.names.add(summary.name));
-        for (_, summary) in self.summaries.splice(lines.clone(), new.summaries, shift) {
-            self.names.remove(summary.name);
+        new.items.iter().for_each(|(_, entry)| self.names.add(entry.name));
+        for (_, entry) in self.items.splice(lines.clone(), new.items, shift) {
+            self.names.remove(entry.name);
         }
         self.retired
             .extend(self.held.splice(lines, new.held, shift).into_iter().flat_map(|(_, held)| held.tasks));
@@ -190,7 +192,7 @@ impl<T> Document<T> {
 
     pub(crate) fn unread_lines(&self) -> usize {
         self.unread.iter().map(ExactSizeIterator::len).sum::<usize>()
-            + self.errand.as_ref().map_or(0, |errand| errand.lines.len())
+            + self.background.as_ref().map_or(0, |background| background.lines.len())
     }
 
     /// The lines to read first: those from the focus on, and failing that, the file's first.
@@ -202,44 +204,47 @@ impl<T> Document<T> {
     }
 
     /// Whether reading can go no further until another thread has done its part.
-    pub(crate) fn is_held_up(&self) -> bool {
-        self.stalled && self.errand.as_ref().is_some_and(|errand| !errand.is_done())
+    pub(crate) fn is_waiting_for_thread(&self) -> bool {
+        self.is_blocked && self.background.as_ref().is_some_and(|background| !background.is_done())
     }
 
     /// Whether the item that was edited last has yet to be read.
     pub(crate) fn is_reading_focus(&self) -> bool {
-        let mut pending = self.errand.iter().map(|errand| errand.lines.clone()).chain(self.next_unread());
+        let mut pending =
+            self.background.iter().map(|background| background.lines.clone()).chain(self.next_unread());
         pending.any(|lines| lines.contains(&self.focus()))
     }
 
-    /// Reads one slab of unread lines, and then more for as long as `proceed` says, unless it is held up.
+    /// Reads one section of unread lines, and then more for as long as `proceed` says, or until it must wait.
     pub(crate) fn read(&mut self, solver: &Arc<Solver>, wake: &Wake, mut proceed: impl FnMut() -> bool) {
-        if let Some(errand) = self.errand.take_if(|errand| errand.is_done()) {
-            self.replace_entries(errand.lines.clone(), errand.finish(), 0);
+        if let Some(background) = self.background.take_if(|background| background.is_done()) {
+            self.replace_entries(background.lines.clone(), background.finish(), 0);
             // A search may have ended before its item had an entry.
             self.notice_finished_searches();
         }
-        self.stalled = true;
+        self.is_blocked = true;
         while let Some(wanted) = self.next_unread() {
-            let (lines, line_count) = (self.source.slab_lines(wanted.clone()), self.source.line_count());
+            let lines = self.source.section_lines(wanted.clone());
+            let line_count = self.source.line_count();
             if !self.source.is_large(&lines) {
-                let reading =
-                    Reading::of(&self.source, &self.source.copy(lines.clone()), solver, self.last_edit);
-                self.replace_entries(lines.clone(), reading, 0);
-            } else if self.errand.is_none() {
-                self.replace_entries(lines.clone(), Reading::default(), 0);
-                self.errand = Some(Errand::start(&self.source, lines.clone(), solver, self.last_edit, wake));
+                let entries =
+                    NewEntries::of(&self.source, &self.source.copy(lines.clone()), solver, self.last_edit);
+                self.replace_entries(lines.clone(), entries, 0);
+            } else if self.background.is_none() {
+                self.replace_entries(lines.clone(), NewEntries::default(), 0);
+                self.background =
+                    Some(BackgroundRead::start(&self.source, lines.clone(), solver, self.last_edit, wake));
             } else {
                 break;
             }
             // Lines beyond the end of the file can be unread too, after a deletion.
             self.unread.remove(lines.start..if lines.end == line_count { usize::MAX } else { lines.end });
             if !proceed() {
-                self.stalled = false;
+                self.is_blocked = false;
                 break;
             }
         }
-        if self.errand.is_none() || self.unread_lines() == 0 {
+        if self.background.is_none() || self.unread_lines() == 0 {
             solver.release(self.retired.drain(..));
         }
     }
@@ -252,14 +257,14 @@ impl<T> Document<T> {
 
     /// Marks every item that needed a search for reading again, as when the budget has changed.
     pub(crate) fn search_again(&mut self) {
-        self.unread.extend(self.errand.as_mut().and_then(Errand::call_off));
+        self.unread.extend(self.background.as_mut().and_then(BackgroundRead::cancel));
         let searched = self.held.entries().filter(|(_, held)| !held.tasks.is_empty());
         self.reread(searched.map(|(line, _)| line).collect());
     }
 
     fn reread(&mut self, heads: Vec<usize>) -> bool {
         heads.iter().for_each(|&line| self.unread.insert(line..line + 1));
-        self.stalled = false;
+        self.is_blocked = false;
         !heads.is_empty()
     }
 
@@ -281,8 +286,8 @@ impl<T> Document<T> {
 
     /// How many diagnostics the lines that have been read have.
     pub(crate) fn diagnostic_count(&mut self) -> usize {
-        self.names.settle(&mut self.summaries, |line| drop(self.shown.remove(&line)));
-        self.summaries.counts().iter().sum()
+        self.names.settle(&mut self.items, |line| drop(self.shown.remove(&line)));
+        self.items.counts().iter().sum()
     }
 
     /// At most `limit` diagnostics: the most severe, and of those the nearest to the last edit. `prepare` is also
@@ -294,16 +299,17 @@ impl<T> Document<T> {
         mut prepare: impl FnMut(usize, &Diagnostic) -> T,
     ) -> Selection<T> {
         let total = self.diagnostic_count();
-        let (mut picks, mut shown) = (Vec::new(), std::mem::take(&mut self.shown));
+        let mut picks = Vec::new();
+        let mut shown = std::mem::take(&mut self.shown);
         for &severity in Severity::VARIANTS {
             let first = picks.len();
-            for (line, summary) in self.summaries.nearest(severity as usize, self.focus()) {
+            for (line, entry) in self.items.nearest(severity as usize, self.focus()) {
                 if picks.len() == limit {
                     break;
                 }
                 let all = shown.entry(line).or_insert_with(|| {
-                    let Findings { duplicate, own } = self.findings(solver, line);
-                    let diagnostics = duplicate.filter(|_| summary.duplicate).into_iter().chain(own);
+                    let ItemDiagnostics { duplicate, own } = self.item_diagnostics(solver, line);
+                    let diagnostics = entry.duplicate.then_some(duplicate).flatten().into_iter().chain(own);
                     diagnostics
                         .map(|diagnostic| (diagnostic.severity(), prepare(line, &diagnostic)))
                         .collect()
@@ -322,18 +328,20 @@ impl<T> Document<T> {
     }
 
     /// Those of the item on `line`. An entry that is out of date may give none.
-    fn findings(&self, solver: &Solver, line: usize) -> Findings {
-        if let Some(kept) = self.held.get(line).and_then(|held| held.findings.as_deref()) {
+    fn item_diagnostics(&self, solver: &Solver, line: usize) -> ItemDiagnostics {
+        if let Some(kept) = self.held.get(line).and_then(|held| held.item_diagnostics.as_deref()) {
             return kept.clone();
         }
-        let lines = self.source.slab_lines(line..line + 1);
+        let lines = self.source.section_lines(line..line + 1);
         if self.source.is_large(&lines) {
-            return Findings::default();
+            return ItemDiagnostics::default();
         }
-        let slab = self.source.copy(lines);
-        let find = |block: Block<'_>| {
-            Findings::of(&self.source.analyze(block.text, &mut Asker::new(solver, Priority::OnlyIfQuick)))
+        let section = self.source.copy(lines);
+        let find = |raw: RawItem<'_>| {
+            ItemDiagnostics::of(
+                &self.source.analyze(raw.text, &mut Asker::new(solver, Priority::OnlyIfQuick)),
+            )
         };
-        slab.blocks().find(|block| block.line == line).map(find).unwrap_or_default()
+        section.raw_items().find(|raw| raw.line == line).map(find).unwrap_or_default()
     }
 }

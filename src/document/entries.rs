@@ -3,22 +3,22 @@
 use std::sync::Arc;
 
 use super::index::{Counted, Entries};
-use super::source::{Slab, Source};
+use super::source::{Section, Source};
 use crate::analysis::Analysis;
 use crate::explain::{diagnostics, duplicate_name};
 use crate::lang::{Diagnostic, NameHash};
 use crate::solver::{Asker, Priority, Solver, Task};
 
-/// For an item with a name or a diagnostic. A file may have one in every other byte, so it is small.
+/// For an item with a name or a diagnostic. It is small, since a file may have millions.
 #[derive(Debug, Default, PartialEq)]
-pub(super) struct Summary {
+pub(super) struct ItemEntry {
     pub(super) name: NameHash,
     /// By severity, without the warning about a duplicate name.
     diagnostics: [u8; 3],
     pub(super) duplicate: bool,
 }
 
-impl Counted<3> for Summary {
+impl Counted<3> for ItemEntry {
     /// By severity.
     fn counts(&self) -> [usize; 3] {
         let [errors, warnings, information] = self.diagnostics.map(usize::from);
@@ -28,15 +28,15 @@ impl Counted<3> for Summary {
 
 /// For the few items whose results are costly to work out again.
 #[derive(Debug, Default)]
-pub(super) struct Held {
+pub(super) struct KeptWork {
     pub(super) tasks: Vec<Arc<Task>>,
     /// Those of the tasks that had no answer when the item was read.
     awaited: Vec<Arc<Task>>,
-    /// Those of an item in a large slab, which only another thread can read again.
-    pub(super) findings: Option<Box<Findings>>,
+    /// Those of an item in a large section, which only another thread can read again.
+    pub(super) item_diagnostics: Option<Box<ItemDiagnostics>>,
 }
 
-impl Held {
+impl KeptWork {
     /// Whether a search has ended since the item was read.
     pub(super) fn has_new_answer(&self) -> bool {
         self.awaited.iter().any(|task| task.is_done())
@@ -45,7 +45,7 @@ impl Held {
 
 pub(super) const WAITING: usize = 0;
 
-impl Counted<1> for Held {
+impl Counted<1> for KeptWork {
     fn counts(&self) -> [usize; 1] {
         [self.awaited.len()]
     }
@@ -53,53 +53,54 @@ impl Counted<1> for Held {
 
 /// An item's diagnostics, without their fixes.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Findings {
+pub(super) struct ItemDiagnostics {
     /// For when an earlier item has its name.
     pub(super) duplicate: Option<Diagnostic>,
     pub(super) own: Vec<Diagnostic>,
 }
 
-impl Findings {
+impl ItemDiagnostics {
     pub(super) fn of(analysis: &Analysis<'_>) -> Self {
-        let mut own = diagnostics(&analysis);
+        let mut own = diagnostics(analysis);
         own.iter_mut().for_each(|diagnostic| diagnostic.fixes = Vec::new());
         Self { duplicate: duplicate_name(&analysis.item), own }
     }
 }
 
-/// The entries for one slab. Most items have none.
+/// The entries for one section. Most items have none.
 #[derive(Debug, Default)]
-pub(super) struct Reading {
-    pub(super) summaries: Entries<Summary>,
-    pub(super) held: Entries<Held>,
+pub(super) struct NewEntries {
+    pub(super) items: Entries<ItemEntry>,
+    pub(super) held: Entries<KeptWork>,
 }
 
-impl Reading {
+impl NewEntries {
     /// The searches of the item on line `edited` go first.
-    pub(super) fn of(source: &Source, slab: &Slab, solver: &Solver, edited: Option<usize>) -> Self {
-        let (mut reading, is_large) = (Self::default(), source.is_large(&slab.lines));
-        for block in slab.blocks() {
-            let priority = if Some(block.line) == edited { Priority::Urgent } else { Priority::Normal };
+    pub(super) fn of(source: &Source, section: &Section, solver: &Solver, edited: Option<usize>) -> Self {
+        let mut entries = Self::default();
+        let is_large = source.is_large(&section.lines);
+        for raw in section.raw_items() {
+            let priority = if Some(raw.line) == edited { Priority::Urgent } else { Priority::Normal };
             let mut asker = Asker::new(solver, priority);
-            let analysis = source.analyze(block.text, &mut asker);
-            let mut summary = Summary {
+            let analysis = source.analyze(raw.text, &mut asker);
+            let mut entry = ItemEntry {
                 name: analysis.item.name.as_ref().map(NameHash::of).unwrap_or_default(),
-                ..Summary::default()
+                ..ItemEntry::default()
             };
-            let findings = is_large.then(|| Box::new(Findings::of(&analysis)));
-            let count = |diagnostic: &Diagnostic| summary.diagnostics[diagnostic.severity() as usize] += 1;
-            match &findings {
-                Some(findings) => findings.own.iter().for_each(count),
+            let item_diagnostics = is_large.then(|| Box::new(ItemDiagnostics::of(&analysis)));
+            let count = |diagnostic: &Diagnostic| entry.diagnostics[diagnostic.severity() as usize] += 1;
+            match &item_diagnostics {
+                Some(item_diagnostics) => item_diagnostics.own.iter().for_each(count),
                 None => diagnostics(&analysis).iter().for_each(count),
             }
-            if summary != Summary::default() {
-                reading.summaries.push((block.line as u32, summary));
+            if entry != ItemEntry::default() {
+                entries.items.push((raw.line as u32, entry));
             }
-            if !asker.held.is_empty() || findings.is_some() {
-                let held = Held { tasks: asker.held, awaited: asker.unanswered, findings };
-                reading.held.push((block.line as u32, held));
+            if !asker.held.is_empty() || item_diagnostics.is_some() {
+                let held = KeptWork { tasks: asker.held, awaited: asker.unanswered, item_diagnostics };
+                entries.held.push((raw.line as u32, held));
             }
         }
-        reading
+        entries
     }
 }

@@ -78,7 +78,8 @@ impl<T: Counted<N>, const N: usize> Index<T, N> {
             .for_each(|(line, _)| *line = line.saturating_add_signed(shift as i32));
         let removed = entries.splice(replaced, new).collect();
 
-        let (total, mut entries) = (entries.len(), entries.into_iter());
+        let total = entries.len();
+        let mut entries = entries.into_iter();
         let pieces = total.div_ceil(CHUNK);
         let rebuilt = (0..pieces).map(|_| {
             let mut entries: Entries<T> = entries.by_ref().take(total.div_ceil(pieces)).collect();

@@ -13,4 +13,4 @@ mod tests;
 
 pub(crate) use background::Wake;
 pub(crate) use edits::{Document, Selection};
-pub(crate) use source::{Slab, Source};
+pub(crate) use source::{Section, Source};

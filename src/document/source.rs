@@ -1,4 +1,4 @@
-//! A file's text as a rope, read an item or a slab of items at a time.
+//! A file's text as a rope, read an item or a section of items at a time.
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -8,13 +8,13 @@ use ropey::{Rope, RopeSlice};
 
 use super::large_items::{LARGE, LargeItemGuard, LargeItems};
 use crate::analysis::Analysis;
-use crate::lang::{self, Block, Item, LineKind};
+use crate::lang::{self, Item, LineKind, RawItem};
 use crate::solver::Asker;
 
 /// About how much text is copied out of the rope at once.
-const SLAB_BYTES: usize = 16 << 10;
+const SECTION_BYTES: usize = 16 << 10;
 
-/// A clone is a snapshot, and costs nothing.
+/// A clone is a cheap snapshot.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Source {
     pub(super) rope: Rope,
@@ -22,22 +22,22 @@ pub(crate) struct Source {
 }
 
 /// Whole lines that cut no item in two.
-pub(crate) struct Slab {
+pub(crate) struct Section {
     pub(crate) text: String,
     pub(crate) lines: Range<usize>,
     pub(crate) offset: usize,
-    /// A large slab is worked on in turns.
-    _turn: Option<LargeItemGuard>,
+    /// Held while the section is large.
+    _guard: Option<LargeItemGuard>,
 }
 
-impl Slab {
+impl Section {
     /// With lines and offsets that count from the start of the file.
-    pub(crate) fn blocks(&self) -> impl Iterator<Item = Block<'_>> {
-        let place = |block: Block<'_>| (self.offset + block.offset, self.lines.start + block.line);
-        lang::blocks(&self.text).map(move |block| Block {
-            offset: place(block).0,
-            line: place(block).1,
-            ..block
+    pub(crate) fn raw_items(&self) -> impl Iterator<Item = RawItem<'_>> {
+        let place = |raw: RawItem<'_>| (self.offset + raw.offset, self.lines.start + raw.line);
+        lang::raw_items(&self.text).map(move |raw| RawItem {
+            offset: place(raw).0,
+            line: place(raw).1,
+            ..raw
         })
     }
 }
@@ -100,12 +100,13 @@ impl Source {
     }
 
     /// The first few of `lines`, and the rest of any item that they are part of.
-    pub(super) fn slab_lines(&self, lines: Range<usize>) -> Range<usize> {
+    pub(super) fn section_lines(&self, lines: Range<usize>) -> Range<usize> {
         let count = self.line_count();
-        let (first, wanted_end) = (lines.start.min(count), lines.end.min(count));
+        let first = lines.start.min(count);
+        let wanted_end = lines.end.min(count);
         let start = self.boundary_at_or_before(first);
         let offset = self.rope.line_to_byte(start);
-        let full = || self.rope.byte_to_line((offset + SLAB_BYTES).min(self.rope.len_bytes())) + 1;
+        let full = || self.rope.byte_to_line((offset + SECTION_BYTES).min(self.rope.len_bytes())) + 1;
         let end = if wanted_end > first + 1 { wanted_end.min(full().max(first + 1)) } else { wanted_end };
         let lines = start..self.boundary_at_or_after(end.max(first));
         // The items above a large one should not have to wait with it.
@@ -122,11 +123,11 @@ impl Source {
         self.bytes(lines).len() > LARGE
     }
 
-    /// `lines` are those of a slab. If it is large, this waits until no other thread works on such a slab.
-    pub(super) fn copy(&self, lines: Range<usize>) -> Slab {
+    /// `lines` are those of a section. If it is large, this waits until no other thread works on such a section.
+    pub(super) fn copy(&self, lines: Range<usize>) -> Section {
         let bytes = self.bytes(&lines);
-        let _turn = (bytes.len() > LARGE).then(|| self.lock_large_items());
-        Slab { offset: bytes.start, text: self.rope.byte_slice(bytes).into(), lines, _turn }
+        let _guard = (bytes.len() > LARGE).then(|| self.lock_large_items());
+        Section { offset: bytes.start, text: self.rope.byte_slice(bytes).into(), lines, _guard }
     }
 
     pub(crate) fn lock_large_items(&self) -> LargeItemGuard {
@@ -143,16 +144,18 @@ impl Source {
     }
 
     /// The item that `line` is part of, if it is part of one.
-    pub(crate) fn slab_at(&self, line: usize) -> Slab {
-        self.copy(self.slab_lines(line..line + 1))
+    pub(crate) fn section_at(&self, line: usize) -> Section {
+        self.copy(self.section_lines(line..line + 1))
     }
 
-    pub(crate) fn slabs(&self, lines: Range<usize>) -> impl Iterator<Item = Slab> + use<> {
-        let (source, mut next, end) = (self.clone(), lines.start, lines.end.min(self.line_count()));
+    pub(crate) fn sections(&self, lines: Range<usize>) -> impl Iterator<Item = Section> + use<> {
+        let source = self.clone();
+        let mut next = lines.start;
+        let end = lines.end.min(self.line_count());
         std::iter::from_fn(move || {
-            let slab = (next < end).then(|| source.copy(source.slab_lines(next..end)))?;
-            next = slab.lines.end;
-            Some(slab)
+            let section = (next < end).then(|| source.copy(source.section_lines(next..end)))?;
+            next = section.lines.end;
+            Some(section)
         })
     }
 }

@@ -39,7 +39,7 @@ impl Open {
             self.document.read(&self.solver, &self.wake, || true);
             if self.document.unread_lines() == 0 {
                 break;
-            } else if self.document.is_held_up() {
+            } else if self.document.is_waiting_for_thread() {
                 self.woken.recv().unwrap();
             }
         }
@@ -47,8 +47,8 @@ impl Open {
 
     /// How many questions the edit of the first `old` costs.
     fn replace(&mut self, old: &str, new: &str) -> usize {
-        let (start, before) =
-            (self.document.source().rope().to_string().find(old).unwrap(), self.solver.solved());
+        let start = self.document.source().rope().to_string().find(old).unwrap();
+        let before = self.solver.solved();
         self.document.edit(start..start + old.len(), new);
         self.read();
         self.diagnostics(usize::MAX);
@@ -116,7 +116,7 @@ fn errors_come_first_and_then_those_nearest_the_edit() {
     assert_eq!(lines(&mut open, 52)[49..], [100, 48, 49]);
 }
 
-/// An item of two lines that makes a large slab, and fails at its last symbol.
+/// An item of two lines that makes a large section, and fails at its last symbol.
 fn large_item() -> String {
     format!("big = a:1{}a\n  expect realizable\n", " ".repeat(large_items::LARGE))
 }
@@ -131,29 +131,29 @@ fn edits_go_on_while_a_large_item_is_read() {
         open.document.edit(at..at, text);
         open.document.read(&open.solver, &open.wake, || true);
     };
-    // As if a request were at work on it.
-    let turn = open.document.source().lock_large_items();
+    // As if a request were working on it.
+    let guard = open.document.source().lock_large_items();
     edit(&mut open, 3, &large_item());
-    assert!(open.document.is_held_up() && open.document.is_reading_focus());
+    assert!(open.document.is_waiting_for_thread() && open.document.is_reading_focus());
 
     edit(&mut open, 3 + "big = a:1".len(), " ");
-    assert!(open.document.is_held_up() && open.document.is_reading_focus());
+    assert!(open.document.is_waiting_for_thread() && open.document.is_reading_focus());
 
     edit(&mut open, 0, "big = b:\n\n");
-    assert!(open.document.is_held_up() && !open.document.is_reading_focus());
+    assert!(open.document.is_waiting_for_thread() && !open.document.is_reading_focus());
     assert_eq!(codes(&mut open), [(0, "syntax"), (2, "avoidable")]);
 
-    drop(turn);
+    drop(guard);
     open.read();
     let all =
         [(0, "syntax"), (3, "equal-ranks"), (3, "expect-failed"), (3, "duplicate-name"), (2, "avoidable")];
     assert_eq!(codes(&mut open), all);
 
     // What was read of the old text moves with the lines.
-    let turn = open.document.source().lock_large_items();
+    let guard = open.document.source().lock_large_items();
     edit(&mut open, 20, " ");
     edit(&mut open, 0, "\n");
-    drop(turn);
+    drop(guard);
     open.read();
     assert_eq!(codes(&mut open), all.map(|(line, code)| (line + 1, code)));
 }
@@ -180,7 +180,8 @@ fn a_clause_with_no_head_is_reported_below_any_amount_of_comment() {
 
 #[test]
 fn a_large_item_is_parsed_once_for_each_text() {
-    let (source, text) = (Source::default(), large_item());
+    let source = Source::default();
+    let text = large_item();
     let first = source.parse(&text);
     assert!(Arc::ptr_eq(&first, &source.clone().parse(&text)));
     assert_eq!(source.parse(&text.replace("a:1", "a:2")).pattern().unwrap().given, [2]);
@@ -224,7 +225,7 @@ fn after_any_edits_the_results_are_those_of_a_fresh_open() {
         let piece = |rng: &mut fastrand::Rng, most| {
             (0..rng.usize(..=most)).map(|_| PIECES[rng.usize(..PIECES.len())]).collect::<String>()
         };
-        // Some files span several slabs, and several chunks of the index.
+        // Some files span several sections, and several chunks of the index.
         let mut text = piece(&mut rng, if round % 30 == 0 { 20_000 } else { 30 });
         // Some have large items. Most edits would fall inside them, so those go to where the text is dense.
         for _ in 0..[0, 1, 3][round % 3] {

@@ -20,8 +20,10 @@ pub(crate) fn neighbour_rule(level: Rank) -> Phrase {
 }
 
 pub(crate) fn conflict_headline(pattern: &PatternText, Conflict { level, chain }: &Conflict) -> Phrase {
-    let (x, y) = (pattern.symbols()[chain[0].0], pattern.symbols()[chain[chain.len() - 1].1]);
-    let (first, second) = (variable(pattern, x), variable(pattern, y));
+    let x = pattern.symbols()[chain[0].0];
+    let y = pattern.symbols()[chain[chain.len() - 1].1];
+    let first = variable(pattern, x);
+    let second = variable(pattern, y);
     if chain.len() == 1 {
         return match x == y {
             true => phrase!("{} has rank {} and stands twice with no larger rank between", first, *level),
@@ -56,8 +58,11 @@ pub(crate) fn chain_steps(
     most: usize,
 ) -> Vec<(Option<Pair>, Phrase)> {
     let step = |index: usize| {
-        let (left, right) = (pattern.symbols()[chain[index].0], pattern.symbols()[chain[index].1]);
-        let (x, y, level) = (variable(pattern, left), variable(pattern, right), *level);
+        let left = pattern.symbols()[chain[index].0];
+        let right = pattern.symbols()[chain[index].1];
+        let x = variable(pattern, left);
+        let y = variable(pattern, right);
+        let level = *level;
         let is_the_letter = || match level {
             1 => phrase!("{} is the letter 1", &x),
             _ => phrase!("without the letters below {}, {} is the letter {}", level, &x, level),
@@ -76,7 +81,8 @@ pub(crate) fn chain_steps(
     if chain.len() <= most {
         return (0..chain.len()).map(step).collect();
     }
-    let (head, tail) = (most - 3, chain.len() - 2);
+    let head = most - 3;
+    let tail = chain.len() - 2;
     let middle = (None, phrase!("… and so on for {} more steps …", tail - head));
     (0..head).map(step).chain([middle]).chain((tail..chain.len()).map(step)).collect()
 }

@@ -16,7 +16,8 @@ fn quoted(text: &str) -> String {
 }
 
 pub(super) fn render(analysis: &Analysis<'_>) -> String {
-    let (mut label, mut clusters) = (format!("{}: {}", title(analysis), summary(analysis)), String::new());
+    let mut label = format!("{}: {}", title(analysis), summary(analysis));
+    let mut clusters = String::new();
     if let Some(levels) = levels(analysis, MOST_LEVELS, MOST_VARIABLES) {
         clusters.extend(levels.shown.iter().map(|level| cluster(levels.pattern, level)));
         if levels.left_out > 0 {

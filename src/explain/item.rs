@@ -66,9 +66,11 @@ pub(crate) fn found_ranks(pattern: &PatternText, realized: &Realized, width: usi
 
 pub(crate) fn explain_item(analysis: &Analysis<'_>, size: Size) -> Explanation {
     let mut blocks = Vec::new();
-    if let Some(pattern) = analysis.item.pattern().filter(|_| !analysis.item.head_has_error) {
+    if let Some(pattern) = analysis.item.whole_pattern() {
         let mut rows = vec![("Pattern".into(), symbols(pattern, pattern.symbols(), size.symbols))];
-        if let Some(ranks) = analysis.ranks().filter(|_| pattern.symbols().len() <= size.symbols) {
+        if pattern.symbols().len() <= size.symbols
+            && let Some(ranks) = analysis.ranks()
+        {
             let ranks = pattern.symbols().iter().flat_map(|&x| [Atom::Space, Atom::plain(ranks[x as usize])]);
             rows.push(("Ranks".into(), Phrase::math(ranks.skip(1))));
         }
@@ -93,7 +95,8 @@ pub(crate) fn explain_item(analysis: &Analysis<'_>, size: Size) -> Explanation {
 }
 
 fn glossary() -> Block {
-    let (a, b) = (Phrase::math([Atom::Variable("A".into())]), Phrase::math([Atom::Variable("B".into())]));
+    let a = Phrase::math([Atom::Variable("A".into())]);
+    let b = Phrase::math([Atom::Variable("B".into())]);
     Block::Glossary(phrase!(
         "A word in square brackets lists only the letters larger than all before them or all after them; the extended form also shows the Zimin words between these. Level i ignores \
          ranks and letters below i. There {} holds the variables that do not end with i and {} those that start with it: \
@@ -134,12 +137,14 @@ fn headline(analysis: &Analysis<'_>, realized: &Realized, size: Size) -> Phrase 
     let whose = if searched { " with these ranks" } else { "" };
     let which = if realized.own.is_some() { "These values give the instance" } else { "Shortest instance" };
     let instance = realized.instance();
-    let (form, length) = (compressed(instance, size.members), number(&instance.length()));
+    let form = compressed(instance, size.members);
+    let length = number(&instance.length());
     phrase!("{} {}{}. {} {}, length {}", fit, valuations, whose, which, form, length).sentence()
 }
 
 fn figures(realized: &Realized, size: Size) -> Phrase {
-    let (instance, summary) = (realized.instance(), &realized.summary);
+    let instance = realized.instance();
+    let summary = &realized.summary;
     let word = explicit(instance, size.letters).map_or(Phrase::default(), |word| phrase!("is {} and ", word));
     let place = phrase!(
         "The instance {}first starts at position {} of {}.",

@@ -215,7 +215,7 @@ impl<'a> Explained<'a> {
             Outcome::NotFree(failure) => (None, &failure.conflicts[..]),
             _ => (realized.map(Realized::instance), &[][..]),
         };
-        let pattern = analysis.item.pattern().filter(|_| !analysis.item.head_has_error);
+        let pattern = analysis.item.whole_pattern();
         Self {
             checked: Checked::new(origin, analysis, diagnostics),
             symbols: pattern.map(|pattern| NameList(pattern, pattern.symbols().into())),

@@ -119,7 +119,8 @@ pub(crate) fn number(number: &BigUint) -> Phrase {
     let dropped = number.bits() - 60;
     let leading = (number >> dropped).iter_u64_digits().next().unwrap_or(1) as f64;
     let log = leading.log10() + dropped as f64 * std::f64::consts::LOG10_2;
-    let (mut exponent, mut mantissa) = (log.floor() as u64, 10f64.powf(log.fract()));
+    let mut exponent = log.floor() as u64;
+    let mut mantissa = 10f64.powf(log.fract());
     if mantissa >= 9.995 {
         (exponent, mantissa) = (exponent + 1, 1.0);
     }

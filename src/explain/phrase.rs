@@ -49,7 +49,8 @@ pub(crate) use phrase;
 impl Phrase {
     pub(crate) fn fill<const N: usize>(template: &'static str, arguments: [Self; N]) -> Self {
         debug_assert_eq!(template.matches("{}").count(), N, "{template}");
-        let (mut inlines, mut arguments) = (Vec::with_capacity(2 * N + 1), arguments.into_iter());
+        let mut inlines = Vec::with_capacity(2 * N + 1);
+        let mut arguments = arguments.into_iter();
         for prose in template.split("{}") {
             inlines.extend((!prose.is_empty()).then_some(Inline::Prose(prose.into())));
             inlines.extend(arguments.next().into_iter().flat_map(|argument| argument.0));

@@ -41,7 +41,8 @@ impl Decoded {
     fn decode(bytes: &[u8], encoding: &'static Encoding) -> Self {
         let mut decoder = encoding.new_decoder_without_bom_handling();
         let mut decoded = Self { text: String::with_capacity(bytes.len()), encoding, originals: Vec::new() };
-        let (mut done, mut part) = (0, String::with_capacity(4096));
+        let mut done = 0;
+        let mut part = String::with_capacity(4096);
         loop {
             part.clear();
             let (result, read) =

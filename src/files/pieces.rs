@@ -142,7 +142,7 @@ mod tests {
     #[test]
     fn items_are_the_same_however_the_bytes_arrive() {
         let text = "expect x\r\n𝑥:1 β\r\n\r\n # c\r\n ranks β=2\rword 1\nab\n\nexpect avoidable\nlast";
-        let expected: Vec<_> = lang::blocks(text).map(|block| (block.line, block.text.to_owned())).collect();
+        let expected: Vec<_> = lang::raw_items(text).map(|raw| (raw.line, raw.text.to_owned())).collect();
         let utf16: Vec<u8> =
             "\u{FEFF}".encode_utf16().chain(text.encode_utf16()).flat_map(u16::to_be_bytes).collect();
         for seed in 0..400 {
@@ -152,9 +152,7 @@ mod tests {
                 fastrand::Rng::with_seed(seed as u64),
             )) {
                 let Piece { text, first_line, .. } = piece.unwrap();
-                found.extend(
-                    lang::blocks(&text).map(|block| (first_line + block.line, block.text.to_owned())),
-                );
+                found.extend(lang::raw_items(&text).map(|raw| (first_line + raw.line, raw.text.to_owned())));
             }
             assert_eq!(found, expected);
         }

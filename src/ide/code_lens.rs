@@ -2,15 +2,18 @@
 
 use std::ops::Range;
 
-use super::{View, in_file};
+use super::text_edit::in_file;
+use super::view::View;
 use crate::lang;
 
 pub(crate) fn code_lenses(view: &View) -> Vec<Range<usize>> {
     let mut heads = Vec::new();
-    for slab in view.slabs(view.window(0..usize::MAX)) {
-        heads.extend(slab.blocks().filter_map(|block| {
-            lang::lines(block.text).next().map(|head| in_file(block, head.code(block.text)))
-        }));
+    for section in view.sections(view.window(0..usize::MAX)) {
+        heads.extend(
+            section
+                .raw_items()
+                .filter_map(|raw| lang::lines(raw.text).next().map(|head| in_file(raw, head.code(raw.text)))),
+        );
     }
     heads
 }

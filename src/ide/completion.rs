@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use strum::VariantArray;
 
-use super::View;
+use super::view::View;
 use crate::budget::Budget;
 use crate::lang::{self, Code, GREEK, Keyword, MAX_NUMBER, Severity, Subject, Verdict, line_at};
 use crate::pattern::{Rank, UNRANKED};
@@ -28,7 +28,7 @@ pub(crate) enum Kind {
     Pattern,
 }
 
-pub(crate) struct Completion {
+pub(crate) struct Suggestion {
     pub(crate) label: String,
     /// What is written.
     pub(crate) text: String,
@@ -36,27 +36,29 @@ pub(crate) struct Completion {
     pub(crate) kind: Kind,
 }
 
-impl Completion {
+impl Suggestion {
     fn new(label: impl ToString, kind: Kind, detail: impl ToString) -> Self {
         Self { label: label.to_string(), text: label.to_string(), detail: detail.to_string(), kind }
     }
 }
 
 /// The text that a completion replaces, and the completions, best first.
-pub(crate) fn completions(view: &View, offset: usize) -> (Range<usize>, Vec<Completion>) {
+pub(crate) fn completions(view: &View, offset: usize) -> (Range<usize>, Vec<Suggestion>) {
     let number = view.source.rope().byte_to_line(offset);
-    let slab = view.source.slab_at(number);
-    let (text, cursor) = (&slab.text, offset - slab.offset);
+    let section = view.source.section_at(number);
+    let text = &section.text;
+    let cursor = offset - section.offset;
     let line = line_at(text, cursor);
     let before = &text[line.span.start()..cursor];
     let keyword = line.keyword(text).filter(|(_, span)| span.end() < cursor).map(|(keyword, _)| keyword);
     let typed = |is_part: fn(char) -> bool| before.len() - before.trim_end_matches(is_part).len();
-    let (letters, digits) = (typed(|c| c.is_ascii_alphabetic()), typed(|c| c.is_ascii_digit()));
+    let letters = typed(|c| c.is_ascii_alphabetic());
+    let digits = typed(|c| c.is_ascii_digit());
     let token = typed(|c| c.is_alphanumeric() || matches!(c, '_' | '-' | '<' | '{' | '\''));
     let after_sign = before[..before.len() - digits].trim_end().chars().next_back();
 
     let (length, completions) = match keyword {
-        // A large slab may have waited for its turn.
+        // The request may have been cancelled while it waited for a large item.
         _ if view.cancel.is_cancelled() => (0, Vec::new()),
         _ if before.contains('#') => (0, Vec::new()),
         Some(Keyword::Text | Keyword::Word | Keyword::Alphabet) => (0, Vec::new()),
@@ -77,10 +79,10 @@ pub(crate) fn completions(view: &View, offset: usize) -> (Range<usize>, Vec<Comp
     (offset - length..offset, completions)
 }
 
-fn keywords(view: &View, line: usize) -> impl Iterator<Item = Completion> {
-    let above = view.source.slab_at(view.source.head_before(line));
-    let above = above.blocks().find(|block| block.line < line).and_then(|block| {
-        lang::lines(block.text).next().map(|head| head.keyword(block.text).map(|(keyword, _)| keyword))
+fn keywords(view: &View, line: usize) -> impl Iterator<Item = Suggestion> {
+    let above = view.source.section_at(view.source.head_before(line));
+    let above = above.raw_items().find(|raw| raw.line < line).and_then(|raw| {
+        lang::lines(raw.text).next().map(|head| head.keyword(raw.text).map(|(keyword, _)| keyword))
     });
     Keyword::VARIANTS.iter().filter_map(move |keyword| {
         let (detail, fits) = match keyword {
@@ -91,16 +93,16 @@ fn keywords(view: &View, line: usize) -> impl Iterator<Item = Completion> {
             Keyword::Text => ("Does this word contain an instance?", above == Some(None)),
             Keyword::Alphabet => ("Can a word over this many letters avoid it?", above == Some(None)),
         };
-        fits.then(|| Completion {
+        fits.then(|| Suggestion {
             text: format!("{keyword} "),
-            ..Completion::new(keyword, Kind::Keyword, detail)
+            ..Suggestion::new(keyword, Kind::Keyword, detail)
         })
     })
 }
 
-fn verdicts(view: &View, text: &str, line: lang::Span) -> Vec<Completion> {
+fn verdicts(view: &View, text: &str, line: lang::Span) -> Vec<Suggestion> {
     let without_line = [&text[..line.start()], &text[line.end()..]].concat();
-    let analysis = lang::blocks(&without_line).next().map(|block| view.glance(block.text));
+    let analysis = lang::raw_items(&without_line).next().map(|raw| view.analyze_without_search(raw.text));
     let actual = analysis.as_ref().and_then(|analysis| analysis.verdict());
     let is_word = analysis.is_some_and(|analysis| matches!(analysis.item.subject, Subject::Word(_)));
     let mut verdicts = Verdict::VARIANTS.to_vec();
@@ -108,28 +110,28 @@ fn verdicts(view: &View, text: &str, line: lang::Span) -> Vec<Completion> {
         (Some(verdict) != actual, is_word != matches!(verdict, Verdict::Factor | Verdict::NotFactor))
     });
     let detail = |verdict| if Some(verdict) == actual { "this item's verdict" } else { "" };
-    verdicts.into_iter().map(|verdict| Completion::new(verdict, Kind::Verdict, detail(verdict))).collect()
+    verdicts.into_iter().map(|verdict| Suggestion::new(verdict, Kind::Verdict, detail(verdict))).collect()
 }
 
-fn greek_letters() -> Vec<Completion> {
-    let completion = |(name, letter): (&str, char)| Completion {
+fn greek_letters() -> Vec<Suggestion> {
+    let completion = |(name, letter): (&str, char)| Suggestion {
         text: letter.into(),
-        ..Completion::new(format_args!("\\{name}"), Kind::Variable, letter)
+        ..Suggestion::new(format_args!("\\{name}"), Kind::Variable, letter)
     };
     GREEK.map(completion).into()
 }
 
-fn zimin_patterns() -> impl Iterator<Item = Completion> {
+fn zimin_patterns() -> impl Iterator<Item = Suggestion> {
     (2..=LARGEST_ZIMIN).map(|order| {
         let text: String =
             (1..1u32 << order).map(|at| char::from(b'a' + at.trailing_zeros() as u8)).collect();
         let detail = format!("the Zimin pattern {}", lang::shorten(&text));
-        Completion { text, ..Completion::new(format_args!("Z{order}"), Kind::Pattern, detail) }
+        Suggestion { text, ..Suggestion::new(format_args!("Z{order}"), Kind::Pattern, detail) }
     })
 }
 
 /// In the user's own spellings, without the one being typed.
-fn variables(view: &View, text: &str, cursor: usize) -> Vec<Completion> {
+fn variables(view: &View, text: &str, cursor: usize) -> Vec<Suggestion> {
     let item = view.source.parse(text);
     let Some(pattern) = item.pattern() else { return Vec::new() };
     let in_head = cursor <= line_at(text, 0).span.end();
@@ -143,16 +145,16 @@ fn variables(view: &View, text: &str, cursor: usize) -> Vec<Completion> {
         };
         match pattern.is_dot(first.variable) {
             true => {
-                (!in_head).then(|| Completion::new(pattern.full_name(first.variable), Kind::Variable, detail))
+                (!in_head).then(|| Suggestion::new(pattern.full_name(first.variable), Kind::Variable, detail))
             }
-            false => Some(Completion::new(first.span.of(text), Kind::Variable, detail)),
+            false => Some(Suggestion::new(first.span.of(text), Kind::Variable, detail)),
         }
     });
     completions.take(MOST_VARIABLES).collect()
 }
 
 /// The ranks that, written at `start`, leave the pattern realizable.
-fn ranks(view: &View, text: &str, start: usize) -> Vec<Completion> {
+fn ranks(view: &View, text: &str, start: usize) -> Vec<Suggestion> {
     if text.len() > LARGEST_WITH_RANKS {
         return Vec::new();
     }
@@ -163,7 +165,7 @@ fn ranks(view: &View, text: &str, start: usize) -> Vec<Completion> {
             && diagnostic.code != Code::RankConflict
             && item.head.touches(diagnostic.span.start())
     });
-    let Some(pattern) = item.pattern().filter(|_| !unreadable) else { return Vec::new() };
+    let (Some(pattern), false) = (item.pattern(), unreadable) else { return Vec::new() };
     let Some(here) = pattern.sites.iter().find(|site| site.span.start() == start) else { return Vec::new() };
     let mut given = vec![UNRANKED; pattern.names.len()];
     for site in pattern.sites.iter().filter(|site| site.span != here.span) {
@@ -183,7 +185,7 @@ fn ranks(view: &View, text: &str, start: usize) -> Vec<Completion> {
     };
     let budget = Budget::time(RANK_PATIENCE).cancelled_by(view.cancel.clone());
     let possible = possible_ranks(pattern.pattern(), &given, here.variable, &candidates, &budget);
-    possible.into_iter().flatten().map(|rank| Completion::new(rank, Kind::Rank, "realizable")).collect()
+    possible.into_iter().flatten().map(|rank| Suggestion::new(rank, Kind::Rank, "realizable")).collect()
 }
 
 #[cfg(test)]
@@ -196,7 +198,7 @@ mod tests {
         let fixture = Fixture::new(text);
         let (range, completions) = completions(&fixture.view, fixture.cursor);
         let show =
-            |Completion { label, text, .. }| if label == text { label } else { format!("{label}→{text}") };
+            |Suggestion { label, text, .. }| if label == text { label } else { format!("{label}→{text}") };
         format!("«{}» {}", fixture.at(range), completions.into_iter().map(show).collect::<Vec<_>>().join(" "))
     }
 

@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use super::View;
-use super::view::MOMENT;
+use super::view::{SHORT_WAIT, View};
 use crate::explain::{self, Format};
 
 pub(crate) struct Explained {
@@ -27,15 +26,15 @@ pub(crate) fn explanation(
     let target = view
         .target(offset)
         .or_else(|| is_typing.then(|| view.target(view.source.rope().line_to_byte(above())))?)?;
-    let block = target.block();
-    let (analysis, pending) = view.study(block, MOMENT);
+    let raw = target.raw();
+    let (analysis, pending) = view.analyze_and_wait(raw, SHORT_WAIT);
     let variable = analysis.item.pattern().and_then(|pattern| pattern.mention_at(target.cursor));
     let item = format.item_at(&analysis, 0, variable.map(|mention| mention.variable), width);
     Some(Explained {
         title: explain::title(&analysis).into(),
         summary: explain::summary(&analysis).into(),
         content: format.document(&[item]),
-        range: block.offset..block.offset + block.text.len(),
+        range: raw.offset..raw.offset + raw.text.len(),
         pending,
     })
 }

@@ -4,7 +4,8 @@ use std::ops::Range;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::{TextEdit, View};
+use super::text_edit::TextEdit;
+use super::view::View;
 use crate::document::Source;
 use crate::solver::Solver;
 
@@ -34,7 +35,8 @@ impl Fixture {
     }
 
     pub(super) fn edited(&self, edits: &[TextEdit]) -> String {
-        let (mut result, mut done) = (String::new(), ELSEWHERE.len());
+        let mut result = String::new();
+        let mut done = ELSEWHERE.len();
         for edit in edits {
             result.extend([&self.text[done..edit.range.start], &edit.text]);
             done = edit.range.end;

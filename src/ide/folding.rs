@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::View;
+use super::view::View;
 use crate::lang::{self, LineKind};
 
 const MOST_FOLDS: usize = 5000;
@@ -14,18 +14,19 @@ pub(crate) struct Fold {
 }
 
 pub(crate) fn folds(view: &View) -> Vec<Fold> {
-    let (mut folds, mut comments) = (Vec::new(), None::<RangeInclusive<usize>>);
+    let mut folds = Vec::new();
+    let mut comments = None::<RangeInclusive<usize>>;
     let fold = |lines: RangeInclusive<usize>, is_comment| {
         (lines.start() < lines.end()).then_some(Fold { lines, is_comment })
     };
-    for slab in view.slabs(0..usize::MAX) {
-        let text = &slab.text;
+    for section in view.sections(0..usize::MAX) {
+        let text = &section.text;
         folds.extend(
-            slab.blocks().filter_map(|block| {
-                fold(block.line..=block.line + lang::lines(block.text).count() - 1, false)
-            }),
+            section
+                .raw_items()
+                .filter_map(|raw| fold(raw.line..=raw.line + lang::lines(raw.text).count() - 1, false)),
         );
-        for (line, number) in lang::lines(text).zip(slab.lines.start..) {
+        for (line, number) in lang::lines(text).zip(section.lines.start..) {
             if line.comment(text).is_some() && lang::line_kind(text, line) == LineKind::Blank {
                 comments = Some(comments.map_or(number, |run| *run.start())..=number);
             } else {

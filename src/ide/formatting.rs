@@ -2,19 +2,20 @@
 
 use std::ops::Range;
 
-use super::{TextEdit, View, edits_in_file};
-use crate::lang::{self, Block};
+use super::text_edit::{TextEdit, edits_in_file};
+use super::view::View;
+use crate::lang::{self, RawItem};
 
 pub(crate) fn format(view: &View) -> Vec<TextEdit> {
-    // This parses every item, so it takes turns with the other work on large ones.
-    let _turn = view.source.lock_large_items();
+    // This parses every item, so it waits for other work on large ones.
+    let _guard = view.source.lock_large_items();
     let text = &String::from(view.source.rope());
-    edits_in_file(Block { text, offset: 0, line: 0 }, lang::format(text, || !view.cancel.is_cancelled()))
+    edits_in_file(RawItem { text, offset: 0, line: 0 }, lang::format(text, || !view.cancel.is_cancelled()))
 }
 
 /// Those edits of [`format`] that start on `lines`.
 pub(crate) fn format_lines(view: &View, lines: Range<usize>) -> Vec<TextEdit> {
-    let _turn = view.source.lock_large_items();
+    let _guard = view.source.lock_large_items();
     let rope = view.source.rope();
     let start_of = |line: usize| rope.line_to_byte(line.min(rope.len_lines()));
     // With an item on each side, no blank line is taken for the first or last of the file.
@@ -24,14 +25,14 @@ pub(crate) fn format_lines(view: &View, lines: Range<usize>) -> Vec<TextEdit> {
     let end = if lines.end >= rope.len_lines() { usize::MAX } else { start_of(lines.end) };
     let mut edits = lang::format(text, || !view.cancel.is_cancelled());
     edits.retain(|edit| (start_of(lines.start)..end).contains(&(offset + edit.span.start())));
-    edits_in_file(Block { text, offset, line }, edits)
+    edits_in_file(RawItem { text, offset, line }, edits)
 }
 
 #[cfg(test)]
 mod tests {
     use super::super::fixture::Fixture;
     use super::*;
-    use crate::ide::MOST_EDITS;
+    use crate::ide::text_edit::MOST_EDITS;
 
     #[test]
     fn spaces_are_evened_out() {

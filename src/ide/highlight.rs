@@ -3,14 +3,15 @@
 use std::ops::Range;
 
 use super::references::MOST_REFERENCES;
-use super::{View, in_file};
+use super::text_edit::in_file;
+use super::view::View;
 use crate::analysis::Analysis;
 use crate::explain::instance_spans;
 use crate::lang::{Mention, PatternText, Span};
 
 pub(crate) fn highlights(view: &View, offset: usize) -> Vec<Range<usize>> {
     let Some(target) = view.target(offset) else { return Vec::new() };
-    let analysis = view.glance(target.block().text);
+    let analysis = view.analyze_without_search(target.raw().text);
     let Some(pattern) = analysis.item.pattern() else { return Vec::new() };
     let here = images(&analysis, pattern, |letters| letters.touches(target.cursor));
     let image = || here.filter(|image| image.span.touches(target.cursor)).last();
@@ -21,7 +22,7 @@ pub(crate) fn highlights(view: &View, offset: usize) -> Vec<Range<usize>> {
         .mentions()
         .chain(images(&analysis, pattern, |_| true))
         .filter(|mention| mention.variable == variable);
-    all.take(MOST_REFERENCES).map(|mention| in_file(target.block(), mention.span)).collect()
+    all.take(MOST_REFERENCES).map(|mention| in_file(target.raw(), mention.span)).collect()
 }
 
 /// Where each symbol's value lies, in each text that is `wanted` and holds an instance.
@@ -33,7 +34,8 @@ fn images(
     let clauses = analysis.clauses.iter().filter(move |clause| wanted(clause.argument));
     let instances = clauses.filter_map(|clause| Some((clause.argument, clause.instance()?)));
     instances.flat_map(|(letters, instance)| {
-        let (mut variables, mut ranges) = (Vec::new(), Vec::new());
+        let mut variables = Vec::new();
+        let mut ranges = Vec::new();
         for (positions, image) in pattern.formula.fragments().zip(&instance.fragments) {
             let mut start = image.start;
             for &variable in &pattern.symbols()[positions] {

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::view::MOMENT;
-use super::{View, in_file};
+use super::text_edit::in_file;
+use super::view::{SHORT_WAIT, View};
 use crate::analysis::{Analysis, word_factor};
 use crate::explain::{
     Explanation, Size, diagnostics, explain_clause, explain_word, hover_on_item, hover_on_variable,
@@ -13,12 +13,13 @@ use crate::lang::{Diagnostic, Mention, Severity, Span, Subject, line_at};
 
 pub(crate) fn hover(view: &mut View, offset: usize) -> Option<(Range<usize>, Explanation)> {
     let target = view.target(offset)?;
-    let (block, cursor) = (target.block(), target.cursor);
-    let code = line_at(block.text, cursor).code(block.text);
+    let raw = target.raw();
+    let cursor = target.cursor;
+    let code = line_at(raw.text, cursor).code(raw.text);
     if code.range().is_empty() || !code.touches(cursor) {
         return None;
     }
-    let (analysis, _) = view.study(block, MOMENT);
+    let (analysis, _) = view.analyze_and_wait(raw, SHORT_WAIT);
     let is_here = |one: &Diagnostic| one.severity() != Severity::Warning && one.span.touches(cursor);
     let below_diagnostic = diagnostics(&analysis).iter().any(is_here);
     let part = match &analysis.item.subject {
@@ -45,7 +46,7 @@ pub(crate) fn hover(view: &mut View, offset: usize) -> Option<(Range<usize>, Exp
         Some(part) => part,
         None => (name.unwrap_or(code), hover_on_item(&analysis, below_diagnostic)?),
     };
-    Some((in_file(block, span), explanation.without_glossary()))
+    Some((in_file(raw, span), explanation.without_glossary()))
 }
 
 fn in_clause(analysis: &Analysis<'_>, cursor: usize) -> Option<(Span, Explanation)> {
@@ -73,7 +74,7 @@ mod tests {
         let mut fixture = Fixture::new(text);
         // Searches are let finish, so that the result does not depend on the machine's speed.
         if let Some(target) = fixture.view.target(fixture.cursor) {
-            fixture.view.study(target.block(), Duration::MAX);
+            fixture.view.analyze_and_wait(target.raw(), Duration::MAX);
         }
         hover(&mut fixture.view, fixture.cursor).map_or("nothing".into(), |(range, explanation)| {
             format!("{}\n---\n{}", fixture.marked([range]), explanation.to_plain())

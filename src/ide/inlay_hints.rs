@@ -3,17 +3,18 @@
 use std::ops::Range;
 
 use super::rewrite::{LARGEST_REWRITTEN, keep_expectations, write_found_ranks};
-use super::{TextEdit, View, edits_in_file};
+use super::text_edit::{TextEdit, edits_in_file};
+use super::view::View;
 use crate::analysis::{Analysis, Later, Outcome};
 use crate::explain::{clause_summaries, found_ranks, summary};
-use crate::lang::{Block, MAX_NUMBER, Verdict, line_at};
+use crate::lang::{MAX_NUMBER, RawItem, Verdict, line_at};
 
 /// VS Code cuts a line's hints at 43 characters.
 const LONGEST_LABEL: usize = 41;
 
 /// Which kinds of hint to show.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Shown {
+pub(crate) struct HintKinds {
     pub(crate) verdicts: bool,
     pub(crate) ranks: bool,
     pub(crate) clauses: bool,
@@ -26,24 +27,26 @@ pub(crate) struct Hint {
     pub(crate) edits: Vec<TextEdit>,
 }
 
-pub(crate) fn hints(view: &mut View, lines: Range<usize>, shown: Shown) -> Vec<Hint> {
+pub(crate) fn hints(view: &mut View, lines: Range<usize>, shown: HintKinds) -> Vec<Hint> {
     let is_typing = view.leave_out_half_typed();
     let lines = view.window(lines);
     let rope = view.source.rope();
     let wanted = rope.line_to_byte(lines.start)..=rope.line_to_byte(lines.end);
     let mut hints = Vec::new();
-    for slab in view.slabs(lines) {
-        for block in slab.blocks() {
-            let analysis = view.survey(block);
+    for section in view.sections(lines) {
+        for raw in section.raw_items() {
+            let analysis = view.analyze_in_background(raw);
             let mut add = |offset: usize, label: String, edits: Vec<TextEdit>| {
-                let offset = block.offset + line_at(block.text, offset).span.end();
+                let offset = raw.offset + line_at(raw.text, offset).span.end();
                 if wanted.contains(&offset) {
                     hints.push(Hint { offset, label: format!("⇒ {label}"), edits });
                 }
             };
             if let Some(label) = with_found_ranks(&analysis, shown) {
-                add(0, label, if is_typing { Vec::new() } else { accept_ranks(block, &analysis) });
-            } else if let Some(label) = verdict(&analysis).filter(|_| shown.verdicts) {
+                add(0, label, if is_typing { Vec::new() } else { accept_ranks(raw, &analysis) });
+            } else if shown.verdicts
+                && let Some(label) = verdict(&analysis)
+            {
                 add(0, label, Vec::new());
             }
             if shown.clauses {
@@ -69,7 +72,7 @@ fn verdict(analysis: &Analysis<'_>) -> Option<String> {
 }
 
 /// `unavoidable with a:1 b:2`.
-fn with_found_ranks(analysis: &Analysis<'_>, shown: Shown) -> Option<String> {
+fn with_found_ranks(analysis: &Analysis<'_>, shown: HintKinds) -> Option<String> {
     let (pattern, realized) = analysis.realized()?;
     if !shown.ranks || matches!(realized.least, Later::Waiting) {
         return None;
@@ -79,14 +82,14 @@ fn with_found_ranks(analysis: &Analysis<'_>, shown: Shown) -> Option<String> {
     Some(opening + &ranks)
 }
 
-fn accept_ranks(block: Block<'_>, analysis: &Analysis<'_>) -> Vec<TextEdit> {
+fn accept_ranks(raw: RawItem<'_>, analysis: &Analysis<'_>) -> Vec<TextEdit> {
     let Some((pattern, realized)) = analysis.realized() else { return Vec::new() };
-    if realized.order() > MAX_NUMBER || block.text.len() > LARGEST_REWRITTEN {
+    if realized.order() > MAX_NUMBER || raw.text.len() > LARGEST_REWRITTEN {
         return Vec::new();
     }
     let mut edits = write_found_ranks(analysis, pattern, realized);
     edits.extend(keep_expectations(analysis, Verdict::Realizable));
-    edits_in_file(block, edits)
+    edits_in_file(raw, edits)
 }
 
 #[cfg(test)]
@@ -96,13 +99,14 @@ mod tests {
     use super::super::fixture::Fixture;
     use super::*;
 
-    const ALL: Shown = Shown { verdicts: true, ranks: true, clauses: true };
+    const ALL: HintKinds = HintKinds { verdicts: true, ranks: true, clauses: true };
 
-    fn hints_of(text: &str, shown: Shown) -> (Fixture, Vec<Hint>) {
+    fn hints_of(text: &str, shown: HintKinds) -> (Fixture, Vec<Hint>) {
         let mut fixture = Fixture::new(text);
         loop {
             let lines = fixture.lines();
-            let (known, hints) = (fixture.view.searches.len(), hints(&mut fixture.view, lines, shown));
+            let known = fixture.view.searches.len();
+            let hints = hints(&mut fixture.view, lines, shown);
             let started = fixture.view.searches[known..].iter().flat_map(|(_, tasks)| tasks);
             if started.clone().all(|task| task.is_done())
                 && !hints.iter().any(|hint| hint.label.ends_with("searching…"))
@@ -113,7 +117,7 @@ mod tests {
         }
     }
 
-    fn check(text: &str, shown: Shown) -> String {
+    fn check(text: &str, shown: HintKinds) -> String {
         let (fixture, hints) = hints_of(text, shown);
         let edit =
             |hint: Hint| TextEdit { range: hint.offset..hint.offset, text: format!("«{}»", hint.label) };
@@ -137,11 +141,12 @@ mod tests {
 
     #[test]
     fn each_kind_can_be_switched_off() {
-        let (text, none) = ("ab\n  text 0", Shown { verdicts: false, ranks: false, clauses: false });
+        let text = "ab\n  text 0";
+        let none = HintKinds { verdicts: false, ranks: false, clauses: false };
         assert_eq!(check(text, none), text);
-        assert_eq!(check(text, Shown { clauses: true, ..none }), "ab\n  text 0«⇒ avoided»");
-        assert_eq!(check("aba", Shown { ranks: true, ..none }), "aba«⇒ a:1 b:2»");
-        assert_eq!(check("aba", Shown { verdicts: true, ..none }), "aba«⇒ unavoidable in Z2, length 3»");
+        assert_eq!(check(text, HintKinds { clauses: true, ..none }), "ab\n  text 0«⇒ avoided»");
+        assert_eq!(check("aba", HintKinds { ranks: true, ..none }), "aba«⇒ a:1 b:2»");
+        assert_eq!(check("aba", HintKinds { verdicts: true, ..none }), "aba«⇒ unavoidable in Z2, length 3»");
     }
 
     #[test]

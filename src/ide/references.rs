@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::{View, in_file};
+use super::text_edit::in_file;
+use super::view::View;
 
 /// More than anyone would page through.
 pub(super) const MOST_REFERENCES: usize = 10_000;
@@ -10,13 +11,14 @@ pub(super) const MOST_REFERENCES: usize = 10_000;
 /// The definition comes first. An item's name is its own definition, and nothing refers to it.
 pub(crate) fn references(view: &View, offset: usize) -> Vec<Range<usize>> {
     let Some(target) = view.target(offset) else { return Vec::new() };
-    let (block, cursor) = (target.block(), target.cursor);
-    let item = view.source.parse(block.text);
+    let raw = target.raw();
+    let cursor = target.cursor;
+    let item = view.source.parse(raw.text);
     let mentions = item.pattern().into_iter().flat_map(|pattern| {
         pattern.mention_at(cursor).into_iter().flat_map(|mention| pattern.mentions_of(mention.variable))
     });
     let name = item.name.as_ref().map(|name| name.span).filter(|name| name.touches(cursor));
-    name.into_iter().chain(mentions).take(MOST_REFERENCES).map(|span| in_file(block, span)).collect()
+    name.into_iter().chain(mentions).take(MOST_REFERENCES).map(|span| in_file(raw, span)).collect()
 }
 
 #[cfg(test)]

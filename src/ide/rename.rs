@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::{TextEdit, View, edits_in_file, in_file};
+use super::text_edit::{TextEdit, edits_in_file, in_file};
+use super::view::View;
 use crate::lang::{self, ClauseKind, Edit, Item, Keyword, Mention, PatternText, Span, line_at, shorten};
 use crate::pattern::Var;
 
@@ -14,15 +15,16 @@ enum Renamed<'a> {
 /// What a rename here would change. An error is a sentence for the user.
 pub(crate) fn prepare(view: &View, offset: usize) -> Result<Option<Range<usize>>, String> {
     let Some(target) = view.target(offset) else { return Ok(None) };
-    let item = view.source.parse(target.block().text);
-    Ok(renamed(target.block().text, &item, target.cursor)?.map(|renamed| match renamed {
-        Renamed::Item(span) | Renamed::Variable(_, Mention { span, .. }) => in_file(target.block(), span),
+    let item = view.source.parse(target.raw().text);
+    Ok(renamed(target.raw().text, &item, target.cursor)?.map(|renamed| match renamed {
+        Renamed::Item(span) | Renamed::Variable(_, Mention { span, .. }) => in_file(target.raw(), span),
     }))
 }
 
 pub(crate) fn rename(view: &View, offset: usize, new: &str) -> Result<Option<Vec<TextEdit>>, String> {
     let Some(target) = view.target(offset) else { return Ok(None) };
-    let (text, new) = (target.block().text, new.trim_matches(lang::is_space));
+    let text = target.raw().text;
+    let new = new.trim_matches(lang::is_space);
     let item = view.source.parse(text);
     let places: Vec<Span> = match renamed(text, &item, target.cursor)? {
         None => return Ok(None),
@@ -35,7 +37,7 @@ pub(crate) fn rename(view: &View, offset: usize, new: &str) -> Result<Option<Vec
             pattern.mentions_of(variable).collect()
         }
     };
-    Ok(Some(edits_in_file(target.block(), places.iter().map(|&span| Edit::replace(span, new)).collect())))
+    Ok(Some(edits_in_file(target.raw(), places.iter().map(|&span| Edit::replace(span, new)).collect())))
 }
 
 fn renamed<'a>(text: &str, item: &'a Item, cursor: usize) -> Result<Option<Renamed<'a>>, String> {

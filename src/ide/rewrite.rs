@@ -12,7 +12,8 @@ pub(super) const LARGEST_REWRITTEN: usize = 100_000;
 /// Writes `:rank` after each of these symbols, set apart from its neighbours: `ab:2` would draw a warning.
 pub(super) fn inline_ranks(text: &str, pattern: &PatternText, ranks: &[(Mention, Rank)]) -> Vec<Edit> {
     let written: Vec<Span> = pattern.written().map(|mention| mention.span).collect();
-    let (mut edits, mut spaces) = (Vec::new(), BTreeSet::new());
+    let mut edits = Vec::new();
+    let mut spaces = BTreeSet::new();
     for &(Mention { span, .. }, rank) in ranks {
         edits.push(Edit::insert(span.end(), format!(":{rank}")));
         let at = written.partition_point(|other| other.start() < span.start());

@@ -2,20 +2,23 @@
 
 use std::ops::Range;
 
-use super::{View, in_file};
+use super::text_edit::in_file;
+use super::view::View;
 use crate::lang::{PatternText, RankStyle, Span, Subject, Word, line_at};
 
 /// The smallest first. Each holds the one before.
 pub(crate) fn selections(view: &View, offset: usize) -> Vec<Range<usize>> {
     let Some(target) = view.target(offset) else { return Vec::new() };
-    let (block, cursor) = (target.block(), target.cursor);
-    let (item, line) = (view.source.parse(block.text), line_at(block.text, cursor));
-    let mut spans = vec![line.code(block.text), item.subject_span(), Span::new(0, block.text.len())];
+    let raw = target.raw();
+    let cursor = target.cursor;
+    let item = view.source.parse(raw.text);
+    let line = line_at(raw.text, cursor);
+    let mut spans = vec![line.code(raw.text), item.subject_span(), Span::new(0, raw.text.len())];
     spans.extend(item.name.as_ref().map(|name| name.span));
-    spans.extend(line.keyword(block.text).map(|(_, span)| span).into_iter().chain(line.comment(block.text)));
+    spans.extend(line.keyword(raw.text).map(|(_, span)| span).into_iter().chain(line.comment(raw.text)));
     let pieces = |word: &Word| word.pieces.iter().map(|piece| piece.span).collect::<Vec<_>>();
     match &item.subject {
-        Subject::Pattern(pattern) => in_pattern(block.text, pattern, cursor, &mut spans),
+        Subject::Pattern(pattern) => in_pattern(raw.text, pattern, cursor, &mut spans),
         Subject::Word(Some(word)) => spans.extend(pieces(word)),
         _ => {}
     }
@@ -30,7 +33,7 @@ pub(crate) fn selections(view: &View, offset: usize) -> Vec<Range<usize>> {
     spans.retain(|span| span.touches(cursor) && !span.range().is_empty());
     spans.sort_by_key(|span| (span.range().len(), span.end() == cursor));
     spans.dedup_by(|larger, kept| larger == kept || larger.to(*kept) != *larger);
-    spans.into_iter().map(|span| in_file(block, span)).collect()
+    spans.into_iter().map(|span| in_file(raw, span)).collect()
 }
 
 fn in_pattern(text: &str, pattern: &PatternText, cursor: usize, spans: &mut Vec<Span>) {
@@ -44,7 +47,8 @@ fn in_pattern(text: &str, pattern: &PatternText, cursor: usize, spans: &mut Vec<
         (adjacent && site.style != RankStyle::ByPosition).then(|| owner.span.to(site.span))
     }));
 
-    let (mut open, mut fragment) = (Vec::new(), pattern.span.start());
+    let mut open = Vec::new();
+    let mut fragment = pattern.span.start();
     let mut add = |start: usize, end: usize| {
         let padded = text[start..end].trim_start();
         let span = Span::new(end - padded.len(), end - padded.len() + padded.trim_end().len());

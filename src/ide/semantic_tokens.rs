@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::{View, in_file};
+use super::text_edit::in_file;
+use super::view::View;
 use crate::lang::{self, ClauseKind, Item, Span, Subject};
 
 /// Of one item. Beyond them the editor's own grammar colours the text.
@@ -22,25 +23,27 @@ pub(crate) enum TokenKind {
 
 /// In the order of the text. None spans lines.
 pub(crate) fn tokens(view: &View, lines: Range<usize>) -> Vec<(Range<usize>, TokenKind)> {
-    let (lines, mut tokens) = (view.window(lines), Vec::new());
+    let lines = view.window(lines);
+    let mut tokens = Vec::new();
     let wanted = view.source.rope().line_to_byte(lines.start.min(lines.end))
         ..view.source.rope().line_to_byte(lines.end);
-    for slab in view.slabs(lines) {
+    for section in view.sections(lines) {
         let first = tokens.len();
         // An item may reach far beyond the lines that are wanted.
         let is_wanted = |(range, _): &(Range<usize>, _)| wanted.contains(&range.start);
-        let of_lines = lang::lines(&slab.text).flat_map(|line| {
-            let keyword = line.keyword(&slab.text).map(|(_, span)| (span, TokenKind::Keyword));
-            keyword.into_iter().chain(line.comment(&slab.text).map(|span| (span, TokenKind::Comment)))
+        let of_lines = lang::lines(&section.text).flat_map(|line| {
+            let keyword = line.keyword(&section.text).map(|(_, span)| (span, TokenKind::Keyword));
+            keyword.into_iter().chain(line.comment(&section.text).map(|span| (span, TokenKind::Comment)))
         });
-        let moved = |(span, kind): (Span, _)| (slab.offset + span.start()..slab.offset + span.end(), kind);
+        let moved =
+            |(span, kind): (Span, _)| (section.offset + span.start()..section.offset + span.end(), kind);
         tokens.extend(of_lines.map(moved).filter(is_wanted));
-        for block in slab.blocks() {
-            let item = view.source.parse(block.text);
-            let in_item = |offset: usize| offset.saturating_sub(block.offset);
+        for raw in section.raw_items() {
+            let item = view.source.parse(raw.text);
+            let in_item = |offset: usize| offset.saturating_sub(raw.offset);
             let wanted = in_item(wanted.start)..in_item(wanted.end);
             let of_item = item_tokens(&item, &wanted);
-            tokens.extend(of_item.map(|(span, kind)| (in_file(block, span), kind)));
+            tokens.extend(of_item.map(|(span, kind)| (in_file(raw, span), kind)));
         }
         tokens[first..].sort_unstable_by_key(|(range, _)| range.start);
     }

@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
-use super::{View, in_file};
+use super::text_edit::in_file;
+use super::view::View;
 use crate::explain::summary;
-use crate::lang::{self, Block, Span, Subject, shorten_to};
+use crate::lang::{self, RawItem, Span, Subject, shorten_to};
 
 const MOST_SYMBOLS: usize = 5000;
 const LABEL_LENGTH: usize = 60;
@@ -18,25 +19,25 @@ pub(crate) struct Symbol {
     pub(crate) label_range: Range<usize>,
 }
 
-fn symbol(view: &View, block: Block<'_>) -> Symbol {
-    let analysis = view.glance(block.text);
+fn symbol(view: &View, raw: RawItem<'_>) -> Symbol {
+    let analysis = view.analyze_without_search(raw.text);
     let item = &analysis.item;
     let span = item.name.as_ref().map_or_else(|| item.subject_span(), |name| name.span);
-    let label = shorten_to(span.of(block.text), LABEL_LENGTH);
+    let label = shorten_to(span.of(raw.text), LABEL_LENGTH);
     Symbol {
         label: if label.trim().is_empty() { "…".into() } else { label.into() },
         summary: analysis.verdict().map_or("not decided yet".into(), |_| summary(&analysis).to_string()),
         is_word: matches!(item.subject, Subject::Word(_)),
-        range: in_file(block, Span::new(0, block.text.len())),
-        label_range: in_file(block, span),
+        range: in_file(raw, Span::new(0, raw.text.len())),
+        label_range: in_file(raw, span),
     }
 }
 
-fn collect(view: &View, most: usize, wanted: impl Fn(&Block<'_>) -> bool) -> Vec<Symbol> {
+fn collect(view: &View, most: usize, wanted: impl Fn(&RawItem<'_>) -> bool) -> Vec<Symbol> {
     let mut symbols = Vec::new();
-    for slab in view.slabs(0..usize::MAX) {
+    for section in view.sections(0..usize::MAX) {
         symbols.extend(
-            slab.blocks().filter(&wanted).take(most - symbols.len()).map(|block| symbol(view, block)),
+            section.raw_items().filter(&wanted).take(most - symbols.len()).map(|raw| symbol(view, raw)),
         );
         if symbols.len() == most {
             break;
@@ -52,8 +53,8 @@ pub(crate) fn outline(view: &View) -> Vec<Symbol> {
 /// Up to `most` items whose names have the characters of `query` in order, in any letter case.
 pub(crate) fn search(view: &View, query: &str, most: usize) -> Vec<Symbol> {
     let folded = |text: &str| text.chars().flat_map(char::to_lowercase).collect::<Vec<_>>().into_iter();
-    collect(view, most, |block| {
-        lang::name_of(block.text).is_some_and(|name| {
+    collect(view, most, |raw| {
+        lang::name_of(raw.text).is_some_and(|name| {
             let mut name = folded(&name.text);
             folded(query.trim()).all(|wanted| name.any(|c| c == wanted))
         })

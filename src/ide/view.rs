@@ -6,8 +6,8 @@ use std::time::Duration;
 
 use crate::analysis::Analysis;
 use crate::budget::Cancel;
-use crate::document::{Slab, Source};
-use crate::lang::Block;
+use crate::document::{Section, Source};
+use crate::lang::RawItem;
 use crate::solver::{Asker, Priority, Solver, Task};
 
 /// Some clients ask for what is drawn on a whole file. They get this much of it, around the last edit.
@@ -15,7 +15,7 @@ const MOST_LINES: usize = 5000;
 const MOST_BYTES: usize = 512 << 10;
 
 /// Too short to notice, and long enough for nearly every search.
-pub(super) const MOMENT: Duration = Duration::from_millis(50);
+pub(super) const SHORT_WAIT: Duration = Duration::from_millis(50);
 
 const POLL: Duration = Duration::from_micros(500);
 
@@ -33,7 +33,7 @@ pub(crate) struct View {
 
 /// The item on the cursor's line.
 pub(super) struct Target {
-    slab: Slab,
+    section: Section,
     item: Range<usize>,
     line: usize,
     /// From the start of the item.
@@ -41,10 +41,10 @@ pub(super) struct Target {
 }
 
 impl Target {
-    pub(super) fn block(&self) -> Block<'_> {
-        Block {
-            text: &self.slab.text[self.item.clone()],
-            offset: self.slab.offset + self.item.start,
+    pub(super) fn raw(&self) -> RawItem<'_> {
+        RawItem {
+            text: &self.section.text[self.item.clone()],
+            offset: self.section.offset + self.item.start,
             line: self.line,
         }
     }
@@ -68,18 +68,22 @@ impl View {
     }
 
     pub(super) fn target(&self, offset: usize) -> Option<Target> {
-        let slab = self.source.slab_at(self.source.rope().byte_to_line(offset));
-        // A large slab may have waited for its turn.
-        let block = slab.blocks().next().filter(|_| !self.cancel.is_cancelled())?;
-        let (start, line) = (block.offset - slab.offset, block.line);
-        let cursor = offset.checked_sub(block.offset).filter(|&cursor| cursor <= block.text.len())?;
-        Some(Target { item: start..start + block.text.len(), line, cursor, slab })
+        let section = self.source.section_at(self.source.rope().byte_to_line(offset));
+        // The request may have been cancelled while it waited for a large item.
+        if self.cancel.is_cancelled() {
+            return None;
+        }
+        let raw = section.raw_items().next()?;
+        let start = raw.offset - section.offset;
+        let line = raw.line;
+        let cursor = offset.checked_sub(raw.offset).filter(|&cursor| cursor <= raw.text.len())?;
+        Some(Target { item: start..start + raw.text.len(), line, cursor, section })
     }
 
     /// The items on `lines`, until the request is cancelled.
-    pub(super) fn slabs(&self, lines: Range<usize>) -> impl Iterator<Item = Slab> + use<> {
+    pub(super) fn sections(&self, lines: Range<usize>) -> impl Iterator<Item = Section> + use<> {
         let cancel = self.cancel.clone();
-        self.source.slabs(lines).take_while(move |_| !cancel.is_cancelled())
+        self.source.sections(lines).take_while(move |_| !cancel.is_cancelled())
     }
 
     /// `lines`, or if they hold too much, those nearest to the focus.
@@ -104,28 +108,32 @@ impl View {
     }
 
     /// Starts no search.
-    pub(super) fn glance<'a>(&self, text: &'a str) -> Analysis<'a> {
+    pub(super) fn analyze_without_search<'a>(&self, text: &'a str) -> Analysis<'a> {
         self.source.analyze(text, &mut Asker::new(&self.solver, Priority::OnlyIfQuick))
     }
 
     /// With the ranks of the smallest Zimin word, if they are known yet.
-    pub(super) fn survey<'a>(&mut self, block: Block<'a>) -> Analysis<'a> {
+    pub(super) fn analyze_in_background<'a>(&mut self, raw: RawItem<'a>) -> Analysis<'a> {
         let mut asker = Asker::new(&self.solver, Priority::Normal);
-        let mut analysis = self.source.analyze(block.text, &mut asker);
+        let mut analysis = self.source.analyze(raw.text, &mut asker);
         analysis.find_least_order(&mut asker);
-        self.searches.extend((!asker.held.is_empty()).then_some((block.line, asker.held)));
+        self.searches.extend((!asker.held.is_empty()).then_some((raw.line, asker.held)));
         analysis
     }
 
     /// Everything about an item, and whether a search is still running. Waits only for searches younger than
     /// `patience`, so one that has proved long delays nothing.
-    pub(super) fn study<'a>(&mut self, block: Block<'a>, patience: Duration) -> (Analysis<'a>, bool) {
+    pub(super) fn analyze_and_wait<'a>(
+        &mut self,
+        raw: RawItem<'a>,
+        patience: Duration,
+    ) -> (Analysis<'a>, bool) {
         loop {
             let mut asker = Asker::new(&self.solver, Priority::Urgent);
-            let mut analysis = self.source.analyze(block.text, &mut asker);
+            let mut analysis = self.source.analyze(raw.text, &mut asker);
             analysis.find_order_and_repair(&mut asker);
             let running: Vec<_> = asker.unanswered.iter().map(Arc::clone).collect();
-            self.searches.extend((!asker.held.is_empty()).then_some((block.line, asker.held)));
+            self.searches.extend((!asker.held.is_empty()).then_some((raw.line, asker.held)));
             while running.iter().any(|task| !task.is_done() && task.age() < patience)
                 && !self.cancel.is_cancelled()
             {

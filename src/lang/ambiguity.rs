@@ -26,7 +26,8 @@ pub(super) fn warn(text: &str, pattern: &PatternText, warnings: &mut Vec<Diagnos
         }
         seen.push(letters);
         let places = runs.iter().copied().filter(|other| other.of(text) == letters).collect::<Vec<_>>();
-        let (short, count) = (shorten(letters), letters.chars().count());
+        let short = shorten(letters);
+        let count = letters.chars().count();
         warnings.push(if let Some(letter) = spelt {
             let spaced: Vec<String> = letters.chars().map(String::from).collect();
             Diagnostic::new(
@@ -77,7 +78,8 @@ fn runs(text: &str, pattern: &PatternText) -> Vec<Span> {
 
 fn zimin_variable(text: &str, pattern: &PatternText, variable: Var, order: usize) -> Option<Diagnostic> {
     let places: Vec<Span> = pattern.mentions_of(variable).collect();
-    let (name, first) = (pattern.full_name(variable), *places.first()?);
+    let name = pattern.full_name(variable);
+    let first = *places.first()?;
     let message = format!("`{}` is one variable here, not the Zimin pattern", shorten(first.of(text)));
     let mut warning = Diagnostic::new(Code::AmbiguousName, first, message)
         .help(format!("write the Zimin pattern out, or write `<{name}>` for a variable"));

@@ -136,7 +136,8 @@ impl ClauseReader<'_> {
 
     /// Reads `x =`.
     fn assigned_variable(&mut self, wanted: &str) -> Parsed<Option<Mention>> {
-        let (start, mut name) = (self.cursor.at, CompactString::default());
+        let start = self.cursor.at;
+        let mut name = CompactString::default();
         if self.cursor.ellipsis().is_none() && self.cursor.eat('.') {
             name.extend([".", self.cursor.eat_while(|c| c.is_ascii_digit())]);
         } else if !self.cursor.variable(&mut name)? {

@@ -2,7 +2,7 @@
 
 use super::cursor::is_space;
 use super::item::ClauseKind;
-use super::lines::{Line, LineKind, blocks, line_kind, lines};
+use super::lines::{Line, LineKind, line_kind, lines, raw_items};
 use super::parse;
 use super::span::{Edit, Span};
 use super::vocabulary::Keyword;
@@ -15,13 +15,13 @@ pub(crate) fn format(text: &str, mut proceed: impl FnMut() -> bool) -> Vec<Edit>
     let mark = if text.starts_with('\u{FEFF}') { '\u{FEFF}'.len_utf8() } else { 0 };
     let mut formatter = Formatter { text, edits: Vec::new(), blank_run: None, started: false };
     let mut done = mark;
-    for block in blocks(text).take_while(|_| proceed()) {
-        let start = block.offset.max(mark);
+    for raw in raw_items(text).take_while(|_| proceed()) {
+        let start = raw.offset.max(mark);
         formatter.between(done, start);
-        let item = parse(block.text);
+        let item = parse(raw.text);
         let mut clauses = item.clauses.iter();
-        for (number, line) in lines(block.text).enumerate() {
-            let style = match line_kind(block.text, line) {
+        for (number, line) in lines(raw.text).enumerate() {
+            let style = match line_kind(raw.text, line) {
                 _ if number == 0 && item.head_has_error => Style::Untouched,
                 _ if number == 0 => Style::Head,
                 LineKind::Blank => Style::Comment,
@@ -32,8 +32,7 @@ pub(crate) fn format(text: &str, mut proceed: impl FnMut() -> bool) -> Vec<Edit>
                     _ => Style::Clause,
                 },
             };
-            let span =
-                Span::new((block.offset + line.span.start()).max(mark), block.offset + line.span.end());
+            let span = Span::new((raw.offset + line.span.start()).max(mark), raw.offset + line.span.end());
             done = span.end() + lines(&text[span.end()..]).next().map_or(0, |end| end.next);
             formatter.line(Line { span, next: done }, style, if number == 0 { "" } else { INDENT });
         }
@@ -160,7 +159,10 @@ fn respace(new: &mut String, code: &str, style: Style) {
         ')' | ']' => (Some(false), None),
         _ => (None, None),
     };
-    let (mut characters, mut spaced, mut wanted, mut braces) = (code.chars(), false, None, false);
+    let mut characters = code.chars();
+    let mut spaced = false;
+    let mut wanted = None;
+    let mut braces = false;
     let start = new.len();
     while let Some(c) = characters.next() {
         if matches!(c, ' ' | '\t') {

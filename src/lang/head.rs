@@ -39,7 +39,8 @@ impl Item {
         if !matches!(cursor.byte(), b'0'..=b'9' | b'[' | b'(') {
             return None;
         }
-        let (span, mut as_word) = (cursor.to_end(), cursor);
+        let span = cursor.to_end();
+        let mut as_word = cursor;
         let is_word = as_word.word(|_| false).is_ok() && as_word.after_space().is_done();
         let only_digits = cursor.byte().is_ascii_digit()
             && cursor.rest().chars().all(|c| c.is_ascii_digit() || is_space(c));
@@ -83,7 +84,8 @@ pub(crate) fn name_of(text: &str) -> Option<Name> {
 fn name(cursor: &mut Cursor<'_>) -> Parsed<Option<Name>> {
     cursor.skip_space();
     let Some(equals) = memchr::memchr(b'=', cursor.rest().as_bytes()) else { return Ok(None) };
-    let (start, mut ahead) = (cursor.at, *cursor);
+    let start = cursor.at;
+    let mut ahead = *cursor;
     let written = ahead.eat_while(is_name_character);
     let span = ahead.since(start);
     ahead.skip_space();

@@ -45,7 +45,6 @@ impl NameHash {
 }
 
 #[derive(Clone, Debug, Default)]
-#[expect(clippy::large_enum_variant, reason = "nearly every item is a pattern")]
 pub(crate) enum Subject {
     /// If the head line has an error, the part before it.
     Pattern(PatternText),
@@ -135,6 +134,11 @@ impl Item {
             Subject::Pattern(pattern) => Some(pattern),
             _ => None,
         }
+    }
+
+    /// The pattern, if its line has no error.
+    pub(crate) fn whole_pattern(&self) -> Option<&PatternText> {
+        if self.head_has_error { None } else { self.pattern() }
     }
 
     pub(crate) fn values(&self) -> &[Value] {

@@ -18,7 +18,8 @@ pub(crate) struct Line {
 
 /// The lines of `text`, which end at LF, CRLF or CR. Nothing follows a final line end.
 pub(crate) fn lines(text: &str) -> impl Iterator<Item = Line> {
-    let (bytes, mut start) = (text.as_bytes(), 0);
+    let bytes = text.as_bytes();
+    let mut start = 0;
     std::iter::from_fn(move || {
         if start == bytes.len() {
             return None;
@@ -112,7 +113,8 @@ pub(super) fn opening(text: &str, line: Line) -> Opening {
     if length < 3 || !cursor.peek().is_none_or(|c| is_space(c) || matches!(c, ':' | '=' | '#' | '~' | '$')) {
         return Opening::Pattern;
     }
-    let (token, span) = (&text[start..cursor.at], cursor.since(start));
+    let token = &text[start..cursor.at];
+    let span = cursor.since(start);
     if let Some((_, keyword)) = keywords().find(|(name, _)| name.eq_ignore_ascii_case(token)) {
         return Opening::Keyword(keyword, span);
     }
@@ -150,7 +152,7 @@ pub(crate) fn opens_as_pattern(text: &str) -> bool {
 
 /// The text of one item: from the start of its head line to the end of its last clause line.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Block<'a> {
+pub(crate) struct RawItem<'a> {
     pub(crate) text: &'a str,
     pub(crate) offset: usize,
     /// From 0.
@@ -158,7 +160,7 @@ pub(crate) struct Block<'a> {
 }
 
 /// The items of `text`. Clauses before the first head make an item of their own.
-pub(crate) fn blocks(text: &str) -> impl Iterator<Item = Block<'_>> {
+pub(crate) fn raw_items(text: &str) -> impl Iterator<Item = RawItem<'_>> {
     let kinds = lines(text).enumerate().map(|(number, line)| (number, line.span, line_kind(text, line)));
     let mut kinds = kinds.filter(|line| line.2 != LineKind::Blank).peekable();
     std::iter::from_fn(move || {
@@ -166,6 +168,6 @@ pub(crate) fn blocks(text: &str) -> impl Iterator<Item = Block<'_>> {
         while let Some((_, clause, _)) = kinds.next_if(|line| line.2 == LineKind::Clause) {
             span = span.to(clause);
         }
-        Some(Block { text: span.of(text), offset: span.start(), line })
+        Some(RawItem { text: span.of(text), offset: span.start(), line })
     })
 }

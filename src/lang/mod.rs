@@ -34,7 +34,7 @@ pub(crate) use item::{
 };
 pub(crate) use limits::{MAX_BYTES, MAX_NUMBER};
 pub(crate) use lines::{
-    Block, Line, LineKind, blocks, kind_by_start, line_at, line_kind, lines, opens_as_pattern, position,
+    Line, LineKind, RawItem, kind_by_start, line_at, line_kind, lines, opens_as_pattern, position, raw_items,
 };
 pub(crate) use parse::parse;
 pub(crate) use span::{Edit, Span};

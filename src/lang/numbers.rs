@@ -55,7 +55,8 @@ impl Cursor<'_> {
 
     /// Numbers up to the first thing that is none. There is a digit here.
     pub(super) fn numbers(&mut self, style: ListStyle) -> Parsed<Vec<Number>> {
-        let (start, mut ahead) = (self.at, *self);
+        let start = self.at;
+        let mut ahead = *self;
         let digits = ahead.eat_while(|c| c.is_ascii_digit());
         if style.by_digit && !ahead.after_separator(style).byte().is_ascii_digit() {
             *self = ahead;
@@ -82,7 +83,8 @@ impl Cursor<'_> {
 
     /// Numbers in `(…)` or `[…]`, whose opening bracket is here. `[(12)]` has both.
     pub(super) fn bracketed_numbers(&mut self, noun: &'static str) -> Parsed<Vec<Number>> {
-        let (opening, square) = (self.here(), self.byte() == b'[');
+        let opening = self.here();
+        let square = self.byte() == b'[';
         self.at += 1;
         self.skip_space();
         let style = ListStyle { noun, commas: true, by_digit: square };

@@ -185,7 +185,8 @@ impl Reader<'_> {
             return Ok(false);
         }
         let Some(exponent) = exponent(&mut self.cursor)? else { return Ok(false) };
-        let (span, end) = (self.cursor.since(start), self.symbols.len());
+        let span = self.cursor.since(start);
+        let end = self.symbols.len();
         if exponent == 0 {
             return Diagnostic::syntax(span, "a power is at least 1: a variable is never erased").fail();
         }

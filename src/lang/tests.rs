@@ -18,13 +18,14 @@ fn ranks(text: &str) -> Vec<u32> {
 fn diagnose(texts: &[&str]) -> String {
     let mut report = String::new();
     for text in texts {
-        let diagnostics: Vec<_> = blocks(text).flat_map(|block| parse(block.text).diagnostics).collect();
+        let diagnostics: Vec<_> = raw_items(text).flat_map(|raw| parse(raw.text).diagnostics).collect();
         let [diagnostic] = &diagnostics[..] else { panic!("{text}: {diagnostics:?}") };
-        let (code, at) = (diagnostic.code.name(), diagnostic.span.of(text));
+        let code = diagnostic.code.name();
+        let at = diagnostic.span.of(text);
         report += &format!("{text:?} {code} at {at:?}: {}\n", diagnostic.message);
         for fix in &diagnostic.fixes {
             let fixed = Edit::apply(&fix.edits, text);
-            assert!(blocks(&fixed).all(|block| parse(block.text).diagnostics.is_empty()), "{fixed}");
+            assert!(raw_items(&fixed).all(|raw| parse(raw.text).diagnostics.is_empty()), "{fixed}");
             report += &format!("    {}: {fixed:?}\n", fix.title);
         }
     }
@@ -79,7 +80,8 @@ fn ranks_in_every_style() {
 
 #[test]
 fn a_long_line_has_the_kind_that_its_start_says() {
-    let (mut decided, long) = (0, "b ".repeat(30));
+    let mut decided = 0;
+    let long = "b ".repeat(30);
     for opening in
         ["", "#", "%", " //", "ab", "ranks", "RANK:", "rnaks", "word", "wrod", "valve", "alphabetical"]
     {
@@ -240,7 +242,7 @@ fn limits_are_exact() {
 #[test]
 fn clauses_belong_to_the_head_above() {
     let text = "expect avoidable\n# c\nab\n\n ranks 12\n# d\n$\n% e\nword 1\r\n";
-    let found: Vec<_> = blocks(text).map(|block| (block.line, block.text)).collect();
+    let found: Vec<_> = raw_items(text).map(|raw| (raw.line, raw.text)).collect();
     assert_eq!(found, [(0, "expect avoidable"), (2, "ab\n\n ranks 12"), (7, "% e"), (8, "word 1")]);
 }
 

@@ -13,7 +13,8 @@ pub(crate) fn text_letters(text: &str, span: Span) -> impl Iterator<Item = (char
         if composed.is_empty() {
             cursor.eat_while(is_space);
             let start = cursor.at;
-            let (cluster, span) = (cursor.eat_cluster(), cursor.since(start));
+            let cluster = cursor.eat_cluster();
+            let span = cursor.since(start);
             if cluster.is_ascii() {
                 return Some((cluster.chars().next()?, span));
             }

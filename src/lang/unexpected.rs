@@ -118,7 +118,8 @@ impl Cursor<'_> {
     }
 
     fn tex_command(self) -> Option<Diagnostic> {
-        let (name, span) = (self.command()?, self.command_span());
+        let name = self.command()?;
+        let span = self.command_span();
         if GREEK.iter().any(|&(greek, _)| greek == name) {
             return Some(Diagnostic::syntax(span, format!("the variable `\\{name}` cannot stand here")));
         }

@@ -126,7 +126,9 @@ impl Cursor<'_> {
                 continue;
             }
             let mut ahead = *self;
-            let (raised, braced, mut commands) = (ahead.eat('^'), ahead.eat('{'), 0);
+            let raised = ahead.eat('^');
+            let braced = ahead.eat('{');
+            let mut commands = 0;
             while raised && ahead.command() == Some("prime") && ahead.eat_str("\\prime") {
                 commands += 1;
             }

@@ -102,9 +102,11 @@ impl Cursor<'_> {
     }
 
     fn zimin(&mut self) -> Parsed<PieceKind> {
-        let (start, mut name) = (self.at, Default::default());
+        let start = self.at;
+        let mut name = Default::default();
         self.variable(&mut name)?;
-        let (digits, span) = (name.trim_start_matches('Z'), self.since(start));
+        let digits = name.trim_start_matches('Z');
+        let span = self.since(start);
         if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
             return Diagnostic::syntax(span, "a Zimin word needs its order as a number, as in `Z3`").fail();
         }

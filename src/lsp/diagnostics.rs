@@ -49,16 +49,17 @@ impl ItemDiagnostic {
         };
         let mut message = diagnostic.message.clone();
         message.extend(diagnostic.note.iter().flat_map(|note| ["\nnote: ", note]));
-        let steps = diagnostic.causes.iter().filter(|_| !related && diagnostic.code == Code::NotFree);
-        message.extend(steps.flat_map(|(_, step)| ["\n", step]));
+        if !related && diagnostic.code == Code::NotFree {
+            message.extend(diagnostic.causes.iter().flat_map(|(_, step)| ["\n", step]));
+        }
         message.extend(diagnostic.help.iter().flat_map(|help| ["\nhelp: ", help]));
-        let causes = diagnostic.causes.iter().filter(|_| related);
+        let causes = if related { &diagnostic.causes[..] } else { &[] };
         Self {
             place: place(diagnostic.span),
             severity: diagnostic.severity() as u8 + 1,
             code: diagnostic.code.name(),
             message,
-            causes: causes.map(|(span, cause)| (place(*span), cause.clone())).collect(),
+            causes: causes.iter().map(|(span, cause)| (place(*span), cause.clone())).collect(),
         }
     }
 

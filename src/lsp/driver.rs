@@ -11,7 +11,7 @@ use std::time::Duration;
 use futures_util::future::BoxFuture;
 use futures_util::stream::FuturesUnordered;
 use futures_util::{FutureExt, SinkExt, StreamExt};
-use serde_json::json;
+use serde_json::{Value, json};
 use tokio::sync::{Notify, mpsc};
 use tokio::time::{Instant, sleep_until};
 use tower_lsp::jsonrpc::{Error, ErrorCode, Id, Request, Response};
@@ -20,7 +20,7 @@ use tower_service::Service;
 
 use super::framing::{encode, read_body, read_header, write_frame};
 use super::incoming::{Incoming, decode, refusal};
-use super::server::Server;
+use super::server::{ANSWERED_AS_TEXT, Server};
 use super::uri;
 
 /// Once the client has left: how long to go on with its requests, and how long until the process must end.
@@ -89,7 +89,7 @@ fn read_messages(input: &mut impl BufRead, sender: mpsc::UnboundedSender<Incomin
 struct Driver {
     service: LspService<Server>,
     socket: ClientSocket,
-    replies: FuturesUnordered<BoxFuture<'static, Option<Response>>>,
+    replies: FuturesUnordered<BoxFuture<'static, Option<String>>>,
 }
 
 impl Driver {
@@ -153,7 +153,7 @@ impl Driver {
             Incoming::Call(request) if request.method() == "initialize" => self.initialize(request).await,
             Incoming::Call(request) => self.call(request),
             Incoming::Reply(reply) => drop(self.socket.send(reply).await),
-            Incoming::Refused(error) => send_reply(Some(error)),
+            Incoming::Refused(error) => write_frame(&encode(&error)),
         }
     }
 
@@ -162,12 +162,10 @@ impl Driver {
     async fn initialize(&mut self, request: Request) {
         let (Some(id), Some(params)) = (request.id(), request.params()) else { return self.call(request) };
         let bare = Request::build("initialize").id(id.clone()).params(json!({ "capabilities": {} }));
-        send_reply(match self.service.call(bare.finish()).await.ok().flatten() {
-            Some(reply) if reply.is_ok() => {
-                Some(Response::from_ok(id.clone(), self.service.inner().start(params)))
-            }
-            refusal => refusal,
-        });
+        send_reply(self.service.call(bare.finish()).await.ok().flatten().map(|reply| match reply.is_ok() {
+            true => encode(&Response::from_ok(id.clone(), self.service.inner().start(params))),
+            false => encode(&reply),
+        }));
     }
 
     /// Runs a handler up to its first wait before the next message is looked at. Handlers store an edit, or
@@ -175,6 +173,11 @@ impl Driver {
     fn call(&mut self, request: Request) {
         let id = request.id().cloned();
         let method = request.method().to_owned();
+        let as_text = ANSWERED_AS_TEXT.iter().find(|(standard, _)| *standard == method);
+        let request = match (as_text, &id, request.params()) {
+            (Some(&(_, ours)), Some(id), Some(params)) => Request::build(ours).id(id.clone()).params(params.clone()).finish(),
+            _ => request,
+        };
         let mut reply = AssertUnwindSafe(self.service.call(request))
             .catch_unwind()
             .map(move |outcome| match outcome {
@@ -188,6 +191,7 @@ impl Driver {
                     Some(Response::from_error(id?, Error::internal_error()))
                 }
             })
+            .map(move |reply| encode_reply(reply?, as_text.is_some()).into())
             .boxed();
         match (&mut reply).now_or_never() {
             Some(reply) => send_reply(reply),
@@ -196,10 +200,22 @@ impl Driver {
     }
 }
 
-fn send_reply(reply: Option<Response>) {
-    let Some((id, mut result)) = reply.map(Response::into_parts) else { return };
-    result.iter_mut().for_each(uri::restore_all);
-    write_frame(&encode(&Response::from_parts(id, result)));
+fn encode_reply(reply: Response, is_text: bool) -> String {
+    match reply.into_parts() {
+        (id, Ok(Value::String(json))) if is_text => {
+            format!(r#"{{"jsonrpc":"2.0","id":{},"result":{json}}}"#, encode(&id))
+        }
+        (id, mut result) => {
+            result.iter_mut().for_each(uri::restore_all);
+            encode(&Response::from_parts(id, result))
+        }
+    }
+}
+
+fn send_reply(reply: Option<String>) {
+    if let Some(reply) = reply {
+        write_frame(&reply);
+    }
 }
 
 fn send_request(request: Request) {

@@ -54,7 +54,7 @@ fn classify(mut message: Map<String, Value>) -> Incoming {
         }
         (None, Some(id)) if message.contains_key("result") || message.contains_key("error") => {
             let failed = message.get("error").is_some_and(|error| !error.is_null());
-            let result = message.remove("result").filter(|_| !failed);
+            let result = if failed { None } else { message.remove("result") };
             Incoming::Reply(Response::from_parts(id, result.ok_or_else(Error::internal_error)))
         }
         (_, id) => invalid(id, "`method` must be a string"),

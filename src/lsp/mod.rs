@@ -21,9 +21,6 @@ mod workspace;
 use std::io;
 use std::process::ExitCode;
 
-/// Requests that wait for a search hold a thread each.
-const REQUEST_THREADS: usize = 16;
-
 /// Serves standard input and output until the client leaves.
 pub(crate) fn serve(client_process: Option<u32>) -> ExitCode {
     if let Some(id) = client_process {
@@ -35,10 +32,7 @@ pub(crate) fn serve(client_process: Option<u32>) -> ExitCode {
         .log_internal_errors(false)
         .without_time()
         .init();
-    let runtime = tokio::runtime::Builder::new_current_thread()
-        .enable_time()
-        .max_blocking_threads(REQUEST_THREADS)
-        .build();
+    let runtime = tokio::runtime::Builder::new_current_thread().enable_time().build();
     let served = runtime.and_then(|runtime| {
         let served = runtime.block_on(driver::run());
         runtime.shutdown_background();

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use tokio::sync::Semaphore;
 use tower_lsp::lsp_types::{TextDocumentContentChangeEvent, Url};
 
 use super::capabilities::ClientFeatures;
@@ -21,7 +22,12 @@ const READ_SLICE: Duration = Duration::from_millis(3);
 /// How often a file that takes long to read shows what has been found so far.
 const PARTIAL_REPORT_INTERVAL: Duration = Duration::from_secs(1);
 
+/// Requests on a large item wait for each other, and each holds a thread meanwhile.
+const REQUEST_THREADS: usize = 8;
+
 pub(super) struct OpenFile {
+    /// Each file has its own, so that its requests never delay another file's.
+    pub(super) request_threads: Arc<Semaphore>,
     pub(super) url: Url,
     /// As the client spelt it.
     uri: String,
@@ -60,7 +66,16 @@ impl OpenFile {
     pub(super) fn new(url: Url, version: i32, text: &str) -> Self {
         let uri = uri::original(url.as_str());
         let due = Some(Instant::now() + PARTIAL_REPORT_INTERVAL);
-        Self { url, uri, version, document: Document::new(text), due, pushed: String::new(), pulled: None }
+        Self {
+            request_threads: Arc::new(Semaphore::new(REQUEST_THREADS)),
+            url,
+            uri,
+            version,
+            document: Document::new(text),
+            due,
+            pushed: String::new(),
+            pulled: None,
+        }
     }
 
     pub(super) fn change(
@@ -93,7 +108,7 @@ impl OpenFile {
 
     /// Whether there is something to do right now.
     pub(super) fn has_work(&self) -> bool {
-        self.is_outdated() && (self.is_too_large() || !self.document.is_held_up())
+        self.is_outdated() && (self.is_too_large() || !self.document.is_waiting_for_thread())
     }
 
     fn is_too_large(&self) -> bool {

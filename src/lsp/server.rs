@@ -11,6 +11,7 @@ use tower_lsp::{ClientSocket, LanguageServer, LspService};
 
 use super::capabilities::{APPLY_EDIT, ClientFeatures, SHOW_SUMMARY};
 use super::client_process;
+use super::framing::encode;
 use super::open_file::OpenFile;
 use super::progress::{self, Activity};
 use super::requests::{self, Context, ExplainParams, failure};
@@ -22,6 +23,14 @@ use crate::document::Wake;
 
 /// A token that is left half typed for this long gets its error.
 const TYPING_PAUSE: std::time::Duration = std::time::Duration::from_secs(3);
+
+/// These list a whole file. The library would hold such a result as a tree twenty times the size of its JSON,
+/// so each goes to a method of ours, named second, that returns the JSON as a string.
+pub(super) const ANSWERED_AS_TEXT: [(&str, &str); 3] = [
+    ("textDocument/semanticTokens/full", "zpat/tokensAsText"),
+    ("textDocument/codeLens", "zpat/lensesAsText"),
+    ("textDocument/documentSymbol", "zpat/outlineAsText"),
+];
 
 pub(super) struct Server {
     /// Only the protocol's thread locks it.
@@ -49,7 +58,13 @@ impl Server {
         #[cfg(debug_assertions)]
         let service =
             service.custom_method("zpat/panic", async |_: &Self| -> Result<()> { panic!("asked to") });
-        service.custom_method("zpat/explain", Self::explain).finish()
+        let [tokens, lenses, outline] = ANSWERED_AS_TEXT.map(|(_, ours)| ours);
+        service
+            .custom_method("zpat/explain", Self::explain)
+            .custom_method(tokens, Self::all_tokens)
+            .custom_method(lenses, Self::lenses)
+            .custom_method(outline, Self::outline)
+            .finish()
     }
 
     pub(super) fn workspace(&self) -> MutexGuard<'_, Workspace> {
@@ -105,8 +120,11 @@ impl Server {
     ) -> Result<Option<T>> {
         let key = Key::of(&url);
         let Some(mut context) = Context::new(&self.workspace(), &key) else { return Ok(None) };
+        let threads = Arc::clone(&self.workspace().files[&key].request_threads);
+        let permit = threads.acquire_owned().await;
         let cancel = context.view.cancel.clone();
-        let (answer, context) = off_thread(cancel, move || (handler(&mut context, params), context)).await?;
+        let (answer, context, _) =
+            off_thread(cancel, move || (handler(&mut context, params), context, permit)).await?;
         if !context.view.searches.is_empty() {
             if let Some(file) = self.workspace().files.get_mut(&key) {
                 file.document.hold(&context.view.source, &context.view.searches);
@@ -126,6 +144,21 @@ impl Server {
 
     async fn explain(&self, params: ExplainParams) -> Result<Option<Value>> {
         self.answer(params.place.text_document.uri.clone(), params, requests::explain).await
+    }
+
+    async fn all_tokens(&self, params: SemanticTokensParams) -> Result<Option<String>> {
+        self.answer(params.text_document.uri, (), |context, ()| {
+            Some(encode(&requests::semantic_tokens::<SemanticTokens>(context, None)))
+        })
+        .await
+    }
+
+    async fn lenses(&self, params: CodeLensParams) -> Result<Option<String>> {
+        self.answer(params.text_document.uri, (), requests::code_lenses).await
+    }
+
+    async fn outline(&self, params: DocumentSymbolParams) -> Result<Option<String>> {
+        self.answer(params.text_document.uri, (), requests::document_symbols).await
     }
 
     /// At the start, an answer of null must not undo settings that the client has sent meanwhile.
@@ -272,22 +305,11 @@ impl LanguageServer for Server {
         self.answer(params.text_document.uri, params.range, requests::inlay_hints).await
     }
 
-    async fn semantic_tokens_full(
-        &self,
-        params: SemanticTokensParams,
-    ) -> Result<Option<SemanticTokensResult>> {
-        self.answer(params.text_document.uri, None, requests::semantic_tokens).await
-    }
-
     async fn semantic_tokens_range(
         &self,
         params: SemanticTokensRangeParams,
     ) -> Result<Option<SemanticTokensRangeResult>> {
         self.answer(params.text_document.uri, Some(params.range), requests::semantic_tokens).await
-    }
-
-    async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
-        self.answer(params.text_document.uri, (), requests::code_lenses).await
     }
 
     async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
@@ -334,10 +356,6 @@ impl LanguageServer for Server {
     ) -> Result<Option<Vec<DocumentHighlight>>> {
         let TextDocumentPositionParams { text_document, position } = params.text_document_position_params;
         self.answer(text_document.uri, position, requests::highlights).await
-    }
-
-    async fn document_symbol(&self, params: DocumentSymbolParams) -> Result<Option<DocumentSymbolResponse>> {
-        self.answer(params.text_document.uri, (), requests::document_symbols).await
     }
 
     async fn symbol(&self, params: WorkspaceSymbolParams) -> Result<Option<Vec<SymbolInformation>>> {

@@ -4,14 +4,14 @@ use std::time::Duration;
 
 use serde_json::Value;
 
-use crate::ide::inlay_hints::Shown;
+use crate::ide::inlay_hints::HintKinds;
 use crate::lang::shorten;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Settings {
     pub(super) timeout: Duration,
     pub(super) most_diagnostics: usize,
-    pub(super) hints: Shown,
+    pub(super) hints: HintKinds,
     pub(super) lenses: bool,
 }
 
@@ -20,7 +20,7 @@ impl Default for Settings {
         Self {
             timeout: Duration::from_secs(10),
             most_diagnostics: 200,
-            hints: Shown { verdicts: true, ranks: true, clauses: true },
+            hints: HintKinds { verdicts: true, ranks: true, clauses: true },
             lenses: true,
         }
     }

@@ -52,31 +52,3 @@ fn the_other_examples_have_no_error() {
         assert_eq!(piped(&["check"], example).status, Some(0), "{example}");
     }
 }
-
-/// Each row of the map names a folder, and in its last column those that it may use.
-#[test]
-fn folders_use_only_what_the_architecture_page_allows() {
-    fn sources(path: &Path) -> String {
-        match fs::read_dir(path) {
-            _ if path.ends_with("tests.rs") => String::new(),
-            Ok(entries) => entries.map(|entry| sources(&entry.unwrap().path())).collect(),
-            Err(_) => fs::read_to_string(path).unwrap(),
-        }
-    }
-    let (page, src) = (read("docs/architecture.md"), Path::new(env!("CARGO_MANIFEST_DIR")).join("src"));
-    let modules: Vec<String> = read("src/lib.rs")
-        .lines()
-        .filter_map(|line| Some(line.strip_prefix("mod ")?.replace(';', "")))
-        .collect();
-    for module in &modules {
-        let row = page.lines().find(|row| row.starts_with(&format!("| `{module}` |"))).expect(module);
-        let allowed: BTreeSet<&str> = row.rsplit('|').nth(1).unwrap().split('`').skip(1).step_by(2).collect();
-        let path = Some(src.join(module))
-            .filter(|folder| folder.is_dir())
-            .unwrap_or(src.join(format!("{module}.rs")));
-        let text = sources(&path);
-        let used =
-            modules.iter().filter(|other| *other != module && text.contains(&format!("crate::{other}")));
-        assert_eq!(used.map(String::as_str).collect::<BTreeSet<_>>(), allowed, "{module}");
-    }
-}

@@ -139,3 +139,17 @@ fn a_bad_setting_that_is_sent_twice_is_named_once() {
         );
     }
 }
+
+#[test]
+fn requests_that_wait_on_a_large_item_do_not_delay_another_file() {
+    let text: String = (1..300_000u32).map(|at| format!("x{at}:{} ", at.trailing_zeros() + 1)).collect();
+    let mut client = crate::opened(json!({}), &text);
+    client.open_as("file:///other.zpat", "aba");
+    let hover = |uri| json!({ "textDocument": { "uri": uri }, "position": { "line": 0, "character": 0 } });
+    for _ in 0..60 {
+        client.post("textDocument/hover", hover("file:///notes.zpat"));
+    }
+    assert!(client.ask("textDocument/hover", hover("file:///other.zpat")).is_object());
+    let answered_before = client.inbox.iter().filter(|message| message["result"].is_object()).count();
+    assert!(answered_before < 20, "{answered_before}");
+}

@@ -54,7 +54,8 @@ pub(crate) fn instance_spans(text: &str, span: Span, ranges: &[Range<usize>]) ->
         ranges.iter().flat_map(|range| [range.start, range.end.saturating_sub(1)]).collect();
     wanted.sort_unstable();
     wanted.dedup();
-    let (mut letters, mut done) = (text_letters(text, span), 0);
+    let mut letters = text_letters(text, span);
+    let mut done = 0;
     let mut next =
         |&at: &usize| letters.nth(at - std::mem::replace(&mut done, at + 1)).map_or(span, |(_, span)| span);
     let spans: Vec<Span> = wanted.iter().map(&mut next).collect();

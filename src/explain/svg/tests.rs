@@ -35,7 +35,7 @@ fn every_example_wraps_to_any_width_and_loses_no_text() {
     let wide = "a:1 b:2 c:3 d:4 e:5 f:6 g:7 h:8 i:9 j:10 k:11 l:12 m:13 n:14 m l k j i h g f e d c b a";
     let examples =
         [include_str!("../../../examples/tour.zpat"), include_str!("../../../examples/mistakes.zpat")];
-    for item in examples.into_iter().chain([wide, "ABWBCXCAYBAZAC"]).flat_map(lang::blocks) {
+    for item in examples.into_iter().chain([wide, "ABWBCXCAYBAZAC"]).flat_map(lang::raw_items) {
         let analysis = analysed(item.text);
         let explanation = explain_item(&analysis, Size::SCREEN);
         for width in [280.0, 333.0, 500.0, 1000.0] {

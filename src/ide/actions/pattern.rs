@@ -1,6 +1,6 @@
 //! Actions that rewrite the pattern itself, and keep its verdict.
 
-use super::Offers;
+use super::list::ActionList;
 use super::ranks::rank_list;
 use crate::analysis::word_factor;
 use crate::explain::notation::{IN_FULL, compressed};
@@ -21,9 +21,9 @@ fn names_like(first: &str, count: usize) -> Vec<String> {
     }
 }
 
-impl Offers<'_> {
+impl ActionList<'_> {
     pub(super) fn rename_in_order(&mut self) {
-        let (Some(pattern), text) = (self.analysis.item.pattern(), self.block.text) else { return };
+        let (Some(pattern), text) = (self.analysis.item.pattern(), self.raw.text) else { return };
         let letters: Vec<Var> = pattern.variables().filter(|&x| !pattern.is_dot(x)).collect();
         let names = names_like(pattern.full_name(0), letters.len());
         if letters.iter().map(|&x| pattern.full_name(x)).eq(&names) {
@@ -43,7 +43,8 @@ impl Offers<'_> {
 
     /// Mirrors the pattern with its ranks and its values. Powers are written out.
     pub(super) fn mirror(&mut self) {
-        let (item, text) = (&self.analysis.item, self.block.text);
+        let item = &self.analysis.item;
+        let text = self.raw.text;
         let Some(pattern) =
             item.pattern().filter(|pattern| !pattern.symbols().iter().eq(pattern.symbols().iter().rev()))
         else {

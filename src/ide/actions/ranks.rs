@@ -1,12 +1,12 @@
 //! Actions that change ranks, or how they are written.
 
-use super::Offers;
+use super::list::ActionList;
 use crate::analysis::Later;
 use crate::explain::repair_changes;
-use crate::ide::in_file;
 use crate::ide::rewrite::{
     add_clause, assignments, first_occurrences, inline_ranks, rank_clauses, remove_clause, write_found_ranks,
 };
+use crate::ide::text_edit::in_file;
 use crate::lang::{ClauseKind, Code, Diagnostic, Edit, MAX_NUMBER, PatternText, RankStyle, Span, Verdict};
 use crate::pattern::{Rank, UNRANKED, Var};
 use crate::search::Repair;
@@ -18,7 +18,7 @@ pub(super) fn rank_list(ranks: impl ExactSizeIterator<Item = Rank>) -> String {
     ranks.map(one).collect::<Vec<_>>().join(" ")
 }
 
-impl Offers<'_> {
+impl ActionList<'_> {
     /// Changes the ranks where they are written. None if one of them is too large to write.
     fn overwrite(&self, pattern: &PatternText, ranks: &[Rank]) -> Option<Vec<Edit>> {
         let new = |variable: Var| ranks[variable as usize];
@@ -38,7 +38,8 @@ impl Offers<'_> {
     }
 
     pub(super) fn repair(&mut self, diagnostics: &[Diagnostic]) {
-        let (analysis, block) = (self.analysis, self.block);
+        let analysis = self.analysis;
+        let raw = self.raw;
         if let (Some(Later::Done(Ok(Repair::Ranks(ranks)))), Some(pattern)) =
             (&analysis.repair, analysis.item.pattern())
             && let Some(edits) = self.overwrite(pattern, ranks)
@@ -51,7 +52,7 @@ impl Offers<'_> {
             let fixed = diagnostics
                 .iter()
                 .filter(|one| matches!(one.code, Code::EqualRanks | Code::NotFree | Code::NoCompletion));
-            action.fixed_diagnostics = fixed.map(|one| (one.code, in_file(block, one.span))).collect();
+            action.fixed_diagnostics = fixed.map(|one| (one.code, in_file(raw, one.span))).collect();
             action.is_preferred = !action.fixed_diagnostics.is_empty();
         }
     }
@@ -75,13 +76,15 @@ impl Offers<'_> {
         used.dedup();
         let closed: Vec<Rank> =
             pattern.given.iter().map(|rank| used.partition_point(|other| other <= rank) as Rank).collect();
-        if let Some(edits) = self.overwrite(pattern, &closed).filter(|_| closed != pattern.given) {
+        if closed != pattern.given
+            && let Some(edits) = self.overwrite(pattern, &closed)
+        {
             self.offer("Close the gaps in the ranks", edits, None);
         }
     }
 
     pub(super) fn restyle_ranks(&mut self) {
-        let (Some(pattern), text) = (self.analysis.item.pattern(), self.block.text) else { return };
+        let (Some(pattern), text) = (self.analysis.item.pattern(), self.raw.text) else { return };
         let has_other_than = |style| pattern.sites.iter().any(|site| site.style != style);
         let given = first_occurrences(pattern, &pattern.given, |x| pattern.given[x as usize] != UNRANKED);
         if has_other_than(RankStyle::Inline) {
@@ -108,7 +111,8 @@ impl Offers<'_> {
 
     /// Puts `clause` in place of all the ranks that are written.
     fn one_ranks_clause(&self, pattern: &PatternText, clause: String) -> Vec<Edit> {
-        let (text, mut clauses) = (self.block.text, rank_clauses(self.analysis));
+        let text = self.raw.text;
+        let mut clauses = rank_clauses(self.analysis);
         let inline = pattern.sites.iter().filter(|site| site.style == RankStyle::Inline);
         let removals = inline.map(|site| {
             let start = text[..text[..site.span.start()].rfind(':').unwrap_or(0)].trim_end().len();

@@ -7,7 +7,7 @@ use crate::analysis::analyze;
 use crate::budget::Budget;
 use crate::explain::diagnostics;
 use crate::ide::fixture::Fixture;
-use crate::lang::Severity;
+use crate::lang::{self, Code, Severity, Verdict};
 
 /// Each action's title, and the text that it leaves.
 fn offered(text: &str) -> Vec<(String, String)> {
@@ -127,8 +127,8 @@ fn the_fixes_of_the_cursors_line_are_offered() {
 
 #[test]
 fn every_mistake_of_the_examples_has_a_quick_fix() {
-    let items = lang::blocks(include_str!("../../../examples/mistakes.zpat"));
-    for item in items.map(|block| block.text) {
+    let items = lang::raw_items(include_str!("../../../examples/mistakes.zpat"));
+    for item in items.map(|raw| raw.text) {
         let first = diagnostics(&analyze(item, &mut Budget::unlimited())).remove(0);
         let mut fixture = Fixture::new(item);
         let cursor = fixture.cursor + first.span.start();
@@ -144,10 +144,13 @@ fn random_item(rng: &mut fastrand::Rng) -> String {
         let pieces = (0..rng.usize(1..4)).map(|_| ["1", "Z2", "[3 1]", "(12)", "[1 4 2]"][rng.usize(..5)]);
         return format!("word {}", pieces.collect::<Vec<_>>().join(" "));
     }
-    let (first, count, scale) = (rng.usize(..8), rng.usize(1..6), [1, 1, 3][rng.usize(..3)]);
+    let first = rng.usize(..8);
+    let count = rng.usize(1..6);
+    let scale = [1, 1, 3][rng.usize(..3)];
     let ranks: Vec<u32> = (0..count).map(|_| scale * rng.u32(1..5)).collect();
     let symbols: Vec<usize> = (0..rng.usize(1..7)).map(|_| rng.usize(..count)).collect();
-    let (style, gap) = (rng.u8(..4), ["", " "][rng.usize(..2)]);
+    let style = rng.u8(..4);
+    let gap = ["", " "][rng.usize(..2)];
     let mut text = ["", "p = "][rng.usize(..2)].to_owned();
     for (at, &x) in symbols.iter().enumerate() {
         text += if at > 0 && style != 3 && rng.u8(..9) == 0 { "." } else { "" };
@@ -179,7 +182,8 @@ fn verdict_of(text: &str) -> (Verdict, bool) {
 
 #[test]
 fn every_action_leaves_an_item_that_parses_and_has_the_promised_verdict() {
-    let (mut rng, mut seen) = (fastrand::Rng::with_seed(5), BTreeSet::new());
+    let mut rng = fastrand::Rng::with_seed(5);
+    let mut seen = BTreeSet::new();
     for _ in 0..500 {
         let mut text = random_item(&mut rng);
         // Each action's result is the next one's input, so that values and expectations are met too.
@@ -196,7 +200,10 @@ fn every_action_leaves_an_item_that_parses_and_has_the_promised_verdict() {
                 // The fixes for a warning change what the pattern is.
                 let rereads = title.starts_with("Write `");
                 let (after, broken) = verdict_of(result);
-                assert!(!broken && lang::blocks(result).count() == 1, "{title}: {text:?} became {result:?}");
+                assert!(
+                    !broken && lang::raw_items(result).count() == 1,
+                    "{title}: {text:?} became {result:?}"
+                );
                 assert!(
                     rereads || after == if realizes { Verdict::Realizable } else { before },
                     "{title}: {text:?} became {result:?}"

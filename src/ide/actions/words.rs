@@ -1,6 +1,6 @@
 //! Actions that write words.
 
-use super::Offers;
+use super::list::ActionList;
 use crate::analysis::word_factor;
 use crate::explain::notation::{IN_FULL, compressed, explicit};
 use crate::ide::rewrite::spelling;
@@ -9,7 +9,7 @@ use crate::lang::{Edit, MAX_NUMBER, Subject, Verdict};
 /// The most letters or numbers that an action writes.
 const MOST_WRITTEN: usize = 100_000;
 
-impl Offers<'_> {
+impl ActionList<'_> {
     pub(super) fn write_values(&mut self) {
         let Some((pattern, realized)) = self.analysis.realized() else { return };
         let most_numbers = realized.ranks.iter().map(|&rank| 2 * rank as usize).sum::<usize>();
@@ -18,14 +18,15 @@ impl Offers<'_> {
         }
         let values = realized.values(pattern, &pattern.variables().collect::<Vec<_>>());
         let values = pattern.first_occurrences().zip(&values).map(|(first, value)| {
-            format!("{} = {}", spelling(self.block.text, pattern, first), compressed(value, IN_FULL))
+            format!("{} = {}", spelling(self.raw.text, pattern, first), compressed(value, IN_FULL))
         });
         let edit = self.clause_after_ranks(&format!("values {}", values.collect::<Vec<_>>().join(", ")));
         self.offer("Write the valuation as `values`", vec![edit], Some(Verdict::Realizable));
     }
 
     pub(super) fn compress_or_expand(&mut self) {
-        let (item, cursor) = (&self.analysis.item, self.cursor);
+        let item = &self.analysis.item;
+        let cursor = self.cursor;
         let word = match &item.subject {
             Subject::Word(word) => word.as_ref(),
             _ => item

@@ -9,7 +9,7 @@ use crate::ide::View;
 use crate::lsp::capabilities::ClientFeatures;
 use crate::lsp::positions::Positions;
 use crate::lsp::settings::Settings;
-use crate::lsp::uri::Key;
+use crate::lsp::uri::{self, Key};
 use crate::lsp::workspace::Workspace;
 
 /// An open file, as it was when a request came.
@@ -46,4 +46,14 @@ impl Context {
 /// The protocol's error `RequestFailed`. The message is for the user.
 pub(in crate::lsp) fn failure(message: impl Into<String>) -> Error {
     Error { code: ErrorCode::ServerError(-32803), message: message.into().into(), data: None }
+}
+
+/// A JSON array. Only one entry at a time is a tree.
+pub(super) fn json_list(entries: impl Iterator<Item = impl serde::Serialize>) -> String {
+    let entries = entries.map(|entry| {
+        let mut entry = serde_json::json!(entry);
+        uri::restore_all(&mut entry);
+        entry.to_string()
+    });
+    format!("[{}]", entries.collect::<Vec<_>>().join(","))
 }

@@ -4,7 +4,7 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 use tower_lsp::lsp_types::*;
 
-use super::context::Context;
+use super::context::{Context, json_list};
 use crate::explain::Format;
 use crate::ide;
 use crate::lsp::capabilities::{EXPLAIN, SHOW_SUMMARY};
@@ -45,7 +45,7 @@ pub(in crate::lsp) fn summary(context: &mut Context, position: Position) -> Opti
     Some(format!("{}: {}", explained.title, explained.summary))
 }
 
-pub(in crate::lsp) fn code_lenses(context: &mut Context, (): ()) -> Option<Vec<CodeLens>> {
+pub(in crate::lsp) fn code_lenses(context: &mut Context, (): ()) -> Option<String> {
     let heads = if context.settings.lenses { ide::code_lens::code_lenses(&context.view) } else { Vec::new() };
     let command = if context.client.explains { EXPLAIN } else { SHOW_SUMMARY };
     let uri = uri::original(context.url.as_str());
@@ -55,7 +55,7 @@ pub(in crate::lsp) fn code_lenses(context: &mut Context, (): ()) -> Option<Vec<C
         let command = Command::new("Explain".into(), command.into(), Some(arguments));
         CodeLens { range, command: Some(command), data: None }
     };
-    Some(heads.into_iter().map(convert).collect())
+    Some(json_list(heads.into_iter().map(convert)))
 }
 
 fn lines(range: Range) -> std::ops::Range<usize> {

@@ -83,7 +83,7 @@ pub(in crate::lsp) fn completions(context: &mut Context, position: Position) -> 
     let (replaced, completions) =
         ide::completion::completions(&context.view, context.positions.offset(position));
     let replaced = context.positions.range(replaced);
-    let convert = |(place, completion): (usize, ide::completion::Completion)| CompletionItem {
+    let convert = |(place, completion): (usize, ide::completion::Suggestion)| CompletionItem {
         filter_text: Some(completion.label.clone()),
         label: completion.label,
         detail: (!completion.detail.is_empty()).then_some(completion.detail),

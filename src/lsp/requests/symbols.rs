@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use tower_lsp::lsp_types::*;
 
-use super::context::Context;
+use super::context::{Context, json_list};
 use crate::budget::Cancel;
 use crate::document::Source;
 use crate::files;
@@ -56,14 +56,11 @@ fn nested(symbol: Symbol, positions: &mut Positions) -> DocumentSymbol {
     }
 }
 
-pub(in crate::lsp) fn document_symbols(context: &mut Context, (): ()) -> Option<DocumentSymbolResponse> {
+pub(in crate::lsp) fn document_symbols(context: &mut Context, (): ()) -> Option<String> {
     let symbols = ide::symbols::outline(&context.view).into_iter();
-    let positions = &mut context.positions;
     Some(match context.client.nested_symbols {
-        true => DocumentSymbolResponse::Nested(symbols.map(|symbol| nested(symbol, positions)).collect()),
-        false => DocumentSymbolResponse::Flat(
-            symbols.map(|symbol| flat(symbol, &context.url, positions)).collect(),
-        ),
+        true => json_list(symbols.map(|symbol| nested(symbol, &mut context.positions))),
+        false => json_list(symbols.map(|symbol| flat(symbol, &context.url, &mut context.positions))),
     })
 }
 

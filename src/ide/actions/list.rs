@@ -1,0 +1,99 @@
+//! The actions for one item, as they are gathered.
+
+use crate::analysis::Analysis;
+use crate::ide::TextEdit;
+use crate::ide::rewrite::{add_clause, keep_expectations, rank_clauses};
+use crate::ide::text_edit::{edits_in_file, in_file};
+use crate::lang::{self, ClauseKind, Code, Diagnostic, Edit, RawItem, Verdict};
+use std::ops::Range;
+
+pub(crate) struct Action {
+    pub(crate) title: String,
+    pub(crate) edits: Vec<TextEdit>,
+    /// The diagnostics that it fixed_diagnostics. An action that fixed_diagnostics none is a rewrite.
+    pub(crate) fixed_diagnostics: Vec<(Code, Range<usize>)>,
+    /// Whether it is the one fix to apply unseen.
+    pub(crate) is_preferred: bool,
+}
+
+/// Gathers one item's actions.
+pub(super) struct ActionList<'a> {
+    pub(super) raw: RawItem<'a>,
+    pub(super) analysis: &'a Analysis<'a>,
+    pub(super) cursor: usize,
+    pub(super) line_end: &'static str,
+    pub(super) actions: Vec<Action>,
+}
+
+impl ActionList<'_> {
+    pub(super) fn fixes(&mut self, diagnostic: &Diagnostic) {
+        self.actions.extend(diagnostic.fixes.iter().map(|fix| Action {
+            title: fix.title.clone(),
+            edits: edits_in_file(self.raw, fix.edits.clone()),
+            fixed_diagnostics: vec![(diagnostic.code, in_file(self.raw, diagnostic.span))],
+            // A failed expectation may be right, and the pattern wrong.
+            is_preferred: diagnostic.fixes.len() == 1 && diagnostic.code != Code::ExpectFailed,
+        }));
+    }
+
+    /// ActionList a rewrite, unless it changes nothing. `verdict` is the new one, if it may differ.
+    pub(super) fn offer(
+        &mut self,
+        title: impl Into<String>,
+        mut edits: Vec<Edit>,
+        verdict: Option<Verdict>,
+    ) -> Option<&mut Action> {
+        edits.retain(|edit| edit.span.of(self.raw.text) != edit.text);
+        if edits.is_empty() {
+            return None;
+        }
+        edits.extend(verdict.into_iter().flat_map(|verdict| keep_expectations(self.analysis, verdict)));
+        // Letters that are moved together can spell a keyword, or a name can run into its neighbour.
+        let result = Edit::apply(&edits, self.raw.text);
+        let item = lang::parse(&result);
+        let shape =
+            |item: &lang::Item| item.pattern().map(|pattern| (pattern.symbols().len(), pattern.names.len()));
+        if !item.is_valid()
+            || shape(&item) != shape(&self.analysis.item)
+            || lang::raw_items(&result).count() != 1
+        {
+            return None;
+        }
+        let edits = edits_in_file(self.raw, edits);
+        self.actions.push(Action {
+            title: title.into(),
+            edits,
+            fixed_diagnostics: Vec::new(),
+            is_preferred: false,
+        });
+        self.actions.last_mut()
+    }
+
+    /// Where a clause goes that says more about the pattern: after the head and its ranks.
+    pub(super) fn clause_after_ranks(&self, clause: &str) -> Edit {
+        let ranks = rank_clauses(self.analysis).last().map_or(0, |clause| clause.span.start());
+        add_clause(self.raw.text, ranks, self.line_end, clause)
+    }
+
+    /// With no other fix, this is the way to say that a verdict is meant.
+    pub(super) fn add_expect(&mut self, diagnostics: &[Diagnostic]) {
+        let has_one =
+            self.analysis.item.clauses.iter().any(|clause| matches!(clause.kind, ClauseKind::Expect(..)));
+        if !has_one
+            && let Some(verdict) = self.analysis.verdict()
+            && !matches!(verdict, Verdict::Invalid | Verdict::Unknown)
+        {
+            let text = self.raw.text;
+            let clause = format!("expect {verdict}");
+            let has_fix = self.actions.iter().any(|action| !action.fixed_diagnostics.is_empty());
+            let raw = self.raw;
+            let edit = add_clause(text, text.len(), self.line_end, &clause);
+            if let Some(action) = self.offer(format!("Add `{clause}`"), vec![edit], None)
+                && !has_fix
+            {
+                let stated = diagnostics.iter().filter(|one| one.code.states_verdict());
+                action.fixed_diagnostics = stated.map(|one| (one.code, in_file(raw, one.span))).collect();
+            }
+        }
+    }
+}
