@@ -175,7 +175,9 @@ impl Driver {
         let method = request.method().to_owned();
         let as_text = ANSWERED_AS_TEXT.iter().find(|(standard, _)| *standard == method);
         let request = match (as_text, &id, request.params()) {
-            (Some(&(_, ours)), Some(id), Some(params)) => Request::build(ours).id(id.clone()).params(params.clone()).finish(),
+            (Some(&(_, ours)), Some(id), Some(params)) => {
+                Request::build(ours).id(id.clone()).params(params.clone()).finish()
+            }
             _ => request,
         };
         let mut reply = AssertUnwindSafe(self.service.call(request))
