@@ -29,4 +29,18 @@ vim.api.nvim_create_autocmd("LspAttach", {
   end,
 })
 
+vim.api.nvim_create_autocmd("BufFilePre", {
+  group = group,
+  desc = "Tell zpat of a buffer's new name",
+  callback = function(event)
+    if vim.bo[event.buf].filetype == "zpat" then
+      require("zpat.buffer_name").before_rename(event.buf)
+    end
+  end,
+})
+
+vim.api.nvim_create_user_command("ZpatTour", function()
+  require("zpat.tour").open()
+end, { bar = true, desc = "Open a copy of zpat's tour" })
+
 vim.lsp.enable("zpat")

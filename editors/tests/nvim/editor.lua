@@ -43,7 +43,7 @@ end
 ---@param options? StartOptions
 function Editor:start(options)
   options = options or {}
-  if options.server ~= false then
+  if options.server ~= false and not vim.uv.fs_stat(self.home .. "/bin/zpat") then
     assert(vim.uv.fs_symlink(vim.env.ZPAT_SERVER, self.home .. "/bin/zpat"))
   end
   local prepend = options.runtimepath == false and "" or ("vim.opt.rtp:prepend(%q)"):format(PLUGIN)

@@ -1,9 +1,9 @@
--- The main job: see what is wrong with a ranking, mend it, and read the valuation.
+-- The main job: see what is wrong with a ranking, fix it, and read the valuation.
 local expect = require("expect")
 ---@type Test
 local test = ...
 
-test("a wrong rank is shown, and goes when it is mended; then hover explains", function(editor)
+test("a wrong rank is shown, and goes when it is fixed; then hover explains", function(editor)
   editor:open("short = α:1 β:2 α $0γ:2 β α")
   expect.equal(editor.codes, { "equal-ranks" })
   expect.match(editor.screen, "short = [^\n]*■")
@@ -13,7 +13,7 @@ test("a wrong rank is shown, and goes when it is mended; then hover explains", f
   expect.no_match(editor.screen, "■")
 
   editor:type("hhK")
-  expect.match(editor.screen, "%[3 1%].*free")
+  expect.match(editor.screen, "%[3 1%].*Free set")
 end)
 
 test("the line shows a chain's headline, and CTRL-W d its steps", function(editor)

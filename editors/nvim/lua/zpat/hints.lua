@@ -25,8 +25,11 @@ function M.refresh(client_id)
     return
   end
   for buffer in pairs(client.attached_buffers) do
-    -- Enabling them again forgets what was drawn, and asks anew.
     if vim.lsp.inlay_hint.is_enabled({ bufnr = buffer }) then
+      -- In Neovim 0.11, enabling them again asks anew without a flicker. Later versions need them off first.
+      if vim.fn.has("nvim-0.12") == 1 then
+        vim.lsp.inlay_hint.enable(false, { bufnr = buffer })
+      end
       vim.lsp.inlay_hint.enable(true, { bufnr = buffer })
     end
   end

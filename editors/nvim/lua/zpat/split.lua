@@ -6,11 +6,14 @@ local buffer
 
 ---@return integer
 local function create_buffer()
-  local scratch = vim.api.nvim_create_buf(false, true)
-  vim.api.nvim_buf_set_name(scratch, "zpat://explanation")
+  -- A restored session may already have a buffer of this name.
+  local scratch = vim.fn.bufadd("zpat://explanation")
+  vim.bo[scratch].buftype = "nofile"
+  vim.bo[scratch].buflisted = false
+  vim.bo[scratch].swapfile = false
   vim.bo[scratch].bufhidden = "wipe"
   vim.bo[scratch].modeline = false
-  vim.keymap.set("n", "q", "<Cmd>quit<CR>", { buffer = scratch, nowait = true, desc = "Close" })
+  vim.api.nvim_buf_set_keymap(scratch, "n", "q", "<Cmd>quit<CR>", { noremap = true, nowait = true })
   return scratch
 end
 

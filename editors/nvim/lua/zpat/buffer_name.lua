@@ -1,7 +1,8 @@
--- Neovim gives every unnamed buffer the same URI, and takes what comes back for it to a new hidden buffer.
--- Diagnostics and fixes would be lost there, so such a buffer is served only once it has a name.
+-- The server knows a buffer by its name.
 local M = {}
 
+---Neovim gives every unnamed buffer the same URI, and takes what comes back for it to a new hidden buffer.
+---Diagnostics and fixes would be lost there, so such a buffer is served only once it has a name.
 ---@param buffer integer
 ---@param start fun()
 function M.when_named(buffer, start)
@@ -24,6 +25,23 @@ function M.when_named(buffer, start)
       return gone or named
     end,
   })
+end
+
+---Neovim does not tell the server of a new name. This closes the old name, and then opens the new one.
+---@param buffer integer
+function M.before_rename(buffer)
+  for _, client in ipairs(vim.lsp.get_clients({ bufnr = buffer, name = "zpat" })) do
+    vim.lsp.buf_detach_client(buffer, client.id)
+    vim.api.nvim_create_autocmd("BufFilePost", {
+      pattern = ("<buffer=%d>"):format(buffer),
+      once = true,
+      callback = function()
+        M.when_named(buffer, function()
+          vim.lsp.buf_attach_client(buffer, client.id)
+        end)
+      end,
+    })
+  end
 end
 
 return M
