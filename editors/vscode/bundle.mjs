@@ -1,4 +1,4 @@
-// Fills dist/ with what the extension loads: its code, the panel's page and the grammars.
+// Fills dist/ with what the extension loads: its code, the panel's page, the grammars and the tour.
 import { build } from "esbuild";
 
 const common = { absWorkingDir: import.meta.dirname, bundle: true, minify: true, keepNames: true };
@@ -15,8 +15,9 @@ await Promise.all([
   build({ ...common, entryPoints: ["webview/main.ts", "webview/style.css"], outdir: "dist/webview" }),
   build({
     ...common,
-    entryPoints: ["../../syntax/*.tmLanguage.json"],
+    entryPoints: ["../../syntax/*.tmLanguage.json", "../../examples/tour.zpat"],
+    entryNames: "[name]",
     outdir: "dist",
-    loader: { ".json": "copy" },
+    loader: { ".json": "copy", ".zpat": "copy" },
   }),
 ]);

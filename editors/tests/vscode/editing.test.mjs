@@ -14,7 +14,7 @@ async function openServed(fixture) {
   await workbench.expectSeen(LINES, /realizable|avoidable/i);
 }
 
-test("a wrong ranking is flagged after Greek and astral letters, and the quick fix mends it", async () => {
+test("a wrong ranking is flagged after Greek and astral letters, and the quick fix repairs it", async () => {
   await workbench.open("α:1 𝑥:3 𝑦:2 $0z:2\n");
   await workbench.expectCodes(["equal-ranks"]);
   const [{ column, text }] = await workbench.diagnostics();
@@ -45,7 +45,7 @@ test("hover gives the valuation and the free set", async () => {
 
 test("names in a hover are shown as typed", async () => {
   await openServed("$0tricky = x_i:1 <b>:2 x_i y_j:3\n");
-  await workbench.summon("editor.action.showHover", ".monaco-hover", /x_i <b> x_i y_j/);
+  await workbench.summon("editor.action.showHover", ".monaco-hover", /x_i = .*<b> = .*y_j = /);
 });
 
 test("an untitled document is served", async () => {
@@ -61,11 +61,11 @@ test("a file with brackets and accents in its name is served", async () => {
   await workbench.expectCodes(["equal-ranks"]);
 });
 
-test("a found rank is a hint that a double click writes down", async () => {
-  await openServed("a:1 b a\n");
-  await workbench.expectSeen(LINES, /b:\d/);
-  await workbench.page.locator(LINES).getByText(/^:[2-9]$/).dblclick();
-  await eventually(async () => assert.match(await workbench.text(), /^a:1 b:\d a\n$/));
+test("found ranks are in the hint at the line's end, and a double click writes them down", async () => {
+  await openServed("abacaba\n");
+  await workbench.expectSeen(LINES, /^abacaba\s*⇒ unavoidable with a:1 b:2 c:3/);
+  await workbench.page.locator(LINES).getByText(/unavoidable/).dblclick();
+  await eventually(async () => assert.match(await workbench.text(), /^a:1 ?b:2 ?a ?c:3 ?a ?b ?a\n$/));
 });
 
 test("text and alphabet lines get their results as hints", async () => {
@@ -134,6 +134,12 @@ test("formatting tidies the file and keeps its comments", async () => {
   await openServed("p=aba # mine\nranks   a=1   b=2\n");
   await workbench.command("editor.action.formatDocument");
   await eventually(async () => assert.match(await workbench.text(), /^p = aba +# mine\n {2}ranks a=1 b=2\n$/));
+});
+
+test("Format Selection leaves the other lines alone", async () => {
+  await openServed("a  b\n$0x  y\nc  d\n");
+  await workbench.command("editor.action.formatSelection");
+  await assertText("a  b\nx y\nc  d\n");
 });
 
 test("the outline lists the items", async () => {

@@ -47,6 +47,51 @@ test("the picture comes back after its tab was hidden", async () => {
   await assertDrawn(/first/);
 });
 
+test("the picture has the compressed valuation, and wraps to the panel at full size", async () => {
+  await explain(TWO_ITEMS);
+  await picture().getByText("[3 1]", { exact: true }).waitFor();
+  const measure = () =>
+    eventually(async () => {
+      const sizes = await picture().evaluate((svg) => ({
+        room: svg.ownerDocument.body.clientWidth,
+        drawn: svg.getBoundingClientRect().width,
+        natural: svg.viewBox.baseVal.width,
+        right: Math.max(...[...svg.children].map((part) => part.getBoundingClientRect().right)),
+      }));
+      assert.deepEqual([sizes.drawn, sizes.natural], [sizes.room, sizes.room]);
+      assert.ok(sizes.right <= sizes.room, JSON.stringify(sizes));
+      return sizes.room;
+    });
+  const wide = await measure();
+  await workbench.command("workbench.view.explorer");
+  await eventually(async () => assert.ok((await measure()) < wide - 50));
+  await workbench.command("workbench.action.closeSidebar");
+});
+
+test("a locked pattern has its graph", async () => {
+  await explain("ABWBCXCAYBAZAC\n");
+  await assertDrawn(/Why it is locked/);
+  assert.equal(await picture().locator("circle").count(), 14);
+});
+
+test("on a failing level the dots are as the text says", async () => {
+  await explain("abcadb\n  ranks a=2 b=3 c=4 d=1\n");
+  await assertDrawn(/a ends with 1/);
+  const chain = picture().locator("circle[stroke='#e5484d']");
+  const full = await chain.evaluateAll((dots) => dots.map((dot) => dot.getAttribute("fill") !== "none"));
+  // The end of a, the start of b, and both ends of d.
+  assert.deepEqual(full, [true, false, true, true]);
+});
+
+test("the panel survives a reload, and still follows the cursor", async () => {
+  await explain(TWO_ITEMS);
+  await workbench.page.getByRole("tab", { name: /Explain first/ }).click();
+  await workbench.reload();
+  await assertDrawn(/first/);
+  await workbench.page.locator(".view-line").getByText("second").click();
+  await assertDrawn(/second/);
+});
+
 test("names are drawn as text, under a policy that allows nothing inline", async () => {
   await explain("<script>:1 <b>:2 <script>\n");
   await assertDrawn(/<script>/);

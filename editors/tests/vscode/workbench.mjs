@@ -52,7 +52,7 @@ export function useWorkbench(options) {
 export class Workbench {
   #files = 0;
 
-  async start({ settings = {}, trusted = true, prepare, screen } = {}) {
+  async start({ settings = {}, trusted = true, asWorkspace = false, prepare, screen } = {}) {
     this.home = await fs.realpath(await fs.mkdtemp(path.join(os.tmpdir(), "zpat-")));
     this.folder = path.join(this.home, "my patterns");
     await fs.mkdir(this.folder);
@@ -66,13 +66,25 @@ export class Workbench {
       args: ["--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
     });
     this.page = await this.browser.newPage({
-      viewport: { width: 1400, height: 900 },
+      viewport: { width: 1366, height: 768 },
       permissions: ["clipboard-read", "clipboard-write"],
       ...screen,
     });
     this.page.setDefaultTimeout(PATIENCE_MILLISECONDS);
-    await this.page.goto(`${address}?folder=${encodeURIComponent(this.folder)}`);
+    // Only a workspace can gain a folder without a reload.
+    const workspace = path.join(this.home, "patterns.code-workspace");
+    await fs.writeFile(workspace, JSON.stringify({ folders: [{ path: this.folder }] }));
+    await this.page.goto(`${address}?${new URLSearchParams(asWorkspace ? { workspace } : { folder: this.folder })}`);
     await eventually(() => this.command("workbench.action.closeSidebar"));
+  }
+
+  /** Reloads the window, and waits for its new extension host. */
+  async reload() {
+    const host = () => this.api(() => process.pid);
+    const old = await host();
+    // The window goes away before the command can answer.
+    await Promise.all([this.page.waitForEvent("load"), this.command("workbench.action.reloadWindow").catch(() => {})]);
+    await eventually(async () => assert.notEqual(await host(), old));
   }
 
   async stop() {

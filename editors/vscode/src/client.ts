@@ -3,7 +3,9 @@ import type { Readable } from "node:stream";
 import * as vscode from "vscode";
 import * as lsp from "vscode-languageclient/node";
 
-import { servedDocuments } from "./cursor";
+import { servedDocuments } from "./documents";
+import { provideInlayHints } from "./hints";
+import { provideHover } from "./hover";
 
 /** The protocol's client, with what is particular to zpat: its settings and the Explain lens. */
 export class Client extends lsp.LanguageClient {
@@ -19,9 +21,10 @@ export class Client extends lsp.LanguageClient {
       "zpat",
       { command, args: ["lsp"] },
       {
-        documentSelector: servedDocuments,
+        documentSelector: servedDocuments(),
         // The server registers for later changes itself.
         initializationOptions: () => vscode.workspace.getConfiguration().get("zpat"),
+        middleware: { provideHover, provideInlayHints },
         outputChannel: log,
         revealOutputChannelOn: lsp.RevealOutputChannelOn.Never,
         stdioOptions: { stdout: copyToLog, stderr: copyToLog },

@@ -13,7 +13,7 @@ export async function copyLatex(server: Server, place: Place | undefined): Promi
   }
   const options = { location: vscode.ProgressLocation.Notification, cancellable: true };
   await vscode.window.withProgress(options, async (progress, token) => {
-    for await (const answer of explanations(client, place, "latex", token)) {
+    for await (const answer of explanations(client, place, { format: "latex" }, token)) {
       if (!answer) {
         void vscode.window.showInformationMessage(NO_ITEM);
       } else if (answer.pending) {

@@ -1,25 +1,40 @@
 import * as vscode from "vscode";
 import type * as lsp from "vscode-languageclient/node";
 
+import { servedDocuments } from "./documents";
+
 /** A position in a `.zpat` document. */
 export interface Place {
   readonly document: vscode.TextDocument;
   readonly position: vscode.Position;
 }
 
-/** A code lens passes a URI string and a position; menus pass a `Uri`, and the palette nothing. */
+/** A code lens or a hover's link passes a URI string and a position; menus pass a `Uri`, and the palette nothing. */
 export type LensArguments = [uri?: string | vscode.Uri, position?: lsp.Position];
 
-/** The documents that the server is told about. Old revisions in a diff view are left out. */
-export const servedDocuments = [
-  { language: "zpat", scheme: "file" },
-  { language: "zpat", scheme: "untitled" },
-];
+function placeIn(editor: vscode.TextEditor | undefined): Place | undefined {
+  if (!editor || !vscode.languages.match(servedDocuments(), editor.document)) return undefined;
+  return { document: editor.document, position: editor.selection.active };
+}
 
 export function cursorPlace(): Place | undefined {
-  const editor = vscode.window.activeTextEditor;
-  if (!editor || !vscode.languages.match(servedDocuments, editor.document)) return undefined;
-  return { document: editor.document, position: editor.selection.active };
+  return placeIn(vscode.window.activeTextEditor);
+}
+
+/** The cursor of any `.zpat` document on the screen. */
+export function visiblePlace(): Place | undefined {
+  return vscode.window.visibleTextEditors.map(placeIn).find((place) => place);
+}
+
+/** Where `place` is after lines were added or removed above it. */
+export function afterEdit(place: Place, edit: vscode.TextDocumentChangeEvent): Place {
+  if (edit.document !== place.document) return place;
+  let { position } = place;
+  for (const { range, text } of edit.contentChanges) {
+    const added = text.split("\n").length - 1 - (range.end.line - range.start.line);
+    if (range.end.line < position.line) position = position.translate(added);
+  }
+  return { document: place.document, position };
 }
 
 export async function moveCursor(uri: string, { line, character }: lsp.Position): Promise<void> {

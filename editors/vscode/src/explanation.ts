@@ -5,7 +5,7 @@ import * as lsp from "vscode-languageclient/node";
 import type { Client } from "./client";
 import type { Place } from "./cursor";
 
-type Format = "svg" | "latex";
+type Form = { readonly format: "svg"; readonly width: number } | { readonly format: "latex" };
 
 export interface Explanation {
   readonly title: string;
@@ -21,7 +21,7 @@ export const NO_SERVER = "The zpat server is not running. Run “zpat: Restart S
 const POLL_MILLISECONDS = 250;
 
 const explainRequest = new lsp.RequestType<
-  lsp.TextDocumentPositionParams & { format: Format },
+  lsp.TextDocumentPositionParams & Form,
   Explanation | null,
   void
 >("zpat/explain");
@@ -30,10 +30,10 @@ const explainRequest = new lsp.RequestType<
 export async function* explanations(
   client: Client,
   { document, position }: Place,
-  format: Format,
+  form: Form,
   token: vscode.CancellationToken,
 ): AsyncGenerator<Explanation | null> {
-  const params = { ...client.code2ProtocolConverter.asTextDocumentPositionParams(document, position), format };
+  const params = { ...client.code2ProtocolConverter.asTextDocumentPositionParams(document, position), ...form };
   for (;;) {
     const answer = await client.sendRequest(explainRequest, params, token).catch((error: unknown) => {
       if (token.isCancellationRequested) return null;

@@ -2,7 +2,8 @@ import * as vscode from "vscode";
 
 import { copyLatex } from "./copy-latex";
 import { cursorPlace, type LensArguments, moveCursor } from "./cursor";
-import { ExplanationPanel } from "./panel";
+import { openNewFile, openTour } from "./documents";
+import { ExplanationPanel, PANEL_TYPE } from "./panel";
 import { Server } from "./server";
 import { showServerStatus } from "./status";
 
@@ -19,6 +20,9 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     server,
     panel,
     showServerStatus(server),
+    vscode.window.registerWebviewPanelSerializer(PANEL_TYPE, panel),
+    vscode.commands.registerCommand("zpat.openTour", () => openTour(context.extensionUri)),
+    vscode.commands.registerCommand("zpat.newFile", () => openNewFile()),
     vscode.commands.registerCommand("zpat.explain", async (...[uri, position]: LensArguments) => {
       if (typeof uri === "string" && position) await moveCursor(uri, position);
       panel.reveal();

@@ -25,6 +25,10 @@ export class Server implements vscode.Disposable {
       vscode.workspace.onDidChangeConfiguration(async (change) => {
         if (change.affectsConfiguration("zpat.server.path")) await this.restart();
       }),
+      // A folder of a virtual workspace brings a new kind of document to serve.
+      vscode.workspace.onDidChangeWorkspaceFolders(async ({ added }) => {
+        if (added.some((folder) => folder.uri.scheme !== "file")) await this.restart();
+      }),
       vscode.workspace.onDidGrantWorkspaceTrust(async () => {
         if (!(await this.runningClient())) await this.restart();
       }),

@@ -1,14 +1,15 @@
 import * as vscode from "vscode";
 
-import { servedDocuments } from "./cursor";
+import { servedDocuments } from "./documents";
 import type { Server } from "./server";
 
 /** Shows the server's state beside the language's name in the status bar. */
 export function showServerStatus(server: Server): vscode.Disposable {
-  const item = vscode.languages.createLanguageStatusItem("zpat.server", servedDocuments);
+  const item = vscode.languages.createLanguageStatusItem("zpat.server", servedDocuments());
   item.name = "zpat server";
   const updates = server.onDidChangeStatus((status) => {
     const stopped = status.kind === "stopped";
+    item.selector = servedDocuments();
     item.busy = status.kind === "starting";
     item.text = status.kind === "running" ? status.program.version : "zpat";
     item.detail = status.kind;

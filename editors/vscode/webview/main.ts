@@ -1,7 +1,7 @@
-import type { View } from "../src/view";
+import type { Room, View } from "../src/view";
 
 const main = document.querySelector("main");
-let shown = "";
+let shown: View | undefined;
 
 function render(view: View): Element {
   if (view.kind === "picture") {
@@ -14,11 +14,20 @@ function render(view: View): Element {
 
 window.addEventListener("message", ({ data: view }: MessageEvent<View>) => {
   // Redrawing the same picture would drop the reader's selection.
-  const next = JSON.stringify(view);
-  if (!main || next === shown) return;
-  shown = next;
+  if (!main || JSON.stringify(view) === JSON.stringify(shown)) return;
+  if (view.kind === "picture" && shown?.kind === "picture" && view.item !== shown.item) window.scrollTo(0, 0);
+  shown = view;
   main.ariaBusy = String(view.kind === "picture" && view.pending);
   main.replaceChildren(render(view));
 });
 
-acquireVsCodeApi().postMessage("ready");
+const panel = acquireVsCodeApi();
+// VS Code restores only a panel that has a state.
+panel.setState({});
+
+let width = 0;
+new ResizeObserver(() => {
+  if (document.body.clientWidth === width) return;
+  width = document.body.clientWidth;
+  panel.postMessage({ width } satisfies Room);
+}).observe(document.body);

@@ -1,0 +1,44 @@
+// The ways in, for someone who has just installed the extension.
+import assert from "node:assert/strict";
+import { test as plainTest } from "node:test";
+
+import { target } from "../../vscode/target.mjs";
+import { eventually, useWorkbench } from "./workbench.mjs";
+
+const { workbench, test } = useWorkbench();
+
+test("the walkthrough opens the tour, which is served", async () => {
+  await workbench.command("workbench.action.openWalkthrough", "zpat.zpat#start");
+  await workbench.expectSeen(".gettingStartedContainer", /Take the tour[^]*See why/);
+  await workbench.panel.getByText("is a list of patterns and words").waitFor();
+  await workbench.page.getByRole("button", { name: "Open Tour" }).click();
+  await workbench.expectSeen(".view-lines", /short = .*⇒ realizable/);
+  assert.match(await workbench.text(), /^# A tour of zpat/);
+});
+
+test("New File offers a zpat document", async () => {
+  const picked = workbench.command("welcome.showNewFileEntries");
+  await workbench.page.locator(".quick-input-list").getByText("Zimin Patterns File").click();
+  await picked;
+  await eventually(async () => assert.equal(await workbench.text(), ""));
+  await workbench.page.keyboard.type("a:1 b:1");
+  await workbench.expectCodes(["equal-ranks"]);
+});
+
+test("the extension and its files have icons", async () => {
+  await workbench.open("aba\n");
+  const label = workbench.page.locator(".tab .zpat-lang-file-icon");
+  const image = () => label.evaluate((tab) => tab.ownerDocument.defaultView.getComputedStyle(tab, "::before").backgroundImage);
+  await eventually(async () => assert.match(await image(), /file\.svg/));
+
+  await workbench.command("extension.open", "zpat.zpat");
+  const icon = workbench.page.locator(".extension-editor img.icon");
+  await eventually(async () => assert.equal(await icon.evaluate((image) => image.naturalWidth), 256));
+});
+
+plainTest("the package is marked with VS Code's name for the platform", () => {
+  assert.equal(target({ platform: "linux", arch: "x64", hasGlibc: true }), "linux-x64");
+  assert.equal(target({ platform: "linux", arch: "arm", hasGlibc: true }), "linux-armhf");
+  assert.equal(target({ platform: "linux", arch: "arm64", hasGlibc: false }), "alpine-arm64");
+  assert.equal(target({ platform: "darwin", arch: "arm64", hasGlibc: false }), "darwin-arm64");
+});
