@@ -35,7 +35,7 @@ const settings = {
 
 const workbench = new Workbench();
 try {
-  await workbench.start({ settings, screen: { viewport: { width: 1260, height: 620 }, deviceScaleFactor: 1.5 } });
+  await workbench.start({ settings, screen: { viewport: { width: 1260, height: 800 }, deviceScaleFactor: 1.5 } });
   await workbench.open(FILE, "patterns.zpat");
   await workbench.expectSeen(".view-lines", /unavoidable[^]*unrealizable/);
   await workbench.page.locator(".squiggly-error").waitFor();

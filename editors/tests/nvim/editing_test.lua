@@ -95,7 +95,7 @@ test("with no server, gq still joins no patterns, and wraps comments", function(
 end)
 
 for name, keys in pairs({ fresh = "", edited = "A <BS><Esc>0" }) do
-  test(("a fix that is chosen after the text has changed is refused (%s buffer)"):format(name), function(editor)
+  test(("a fix chosen after the text has changed is refused (%s buffer)"):format(name), function(editor)
     editor:start({
       init = "vim.ui.select = function(items, _, choose) _G.pick = function() choose(items[1], 1) end end",
     })
