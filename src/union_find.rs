@@ -2,7 +2,6 @@
 //!
 //! It joins by height and compresses no paths, so each operation takes O(log n).
 
-#[derive(Default)]
 pub(crate) struct UnionFind {
     parents: Vec<u32>,
     heights: Vec<u8>,
@@ -11,13 +10,9 @@ pub(crate) struct UnionFind {
 }
 
 impl UnionFind {
-    /// Starts again with `nodes` nodes, each a component of its own.
-    pub(crate) fn reset(&mut self, nodes: usize) {
-        self.parents.clear();
-        self.parents.extend(0..nodes as u32);
-        self.heights.clear();
-        self.heights.resize(nodes, 0);
-        self.unions.clear();
+    /// Each node is a component of its own.
+    pub(crate) fn new(nodes: usize) -> Self {
+        Self { parents: (0..nodes as u32).collect(), heights: vec![0; nodes], unions: Vec::new() }
     }
 
     #[inline]

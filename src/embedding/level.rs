@@ -108,9 +108,7 @@ pub(super) struct Forest {
 
 impl Forest {
     pub(super) fn new(variable_count: usize) -> Self {
-        let mut slots = UnionFind::default();
-        slots.reset(2 * variable_count);
-        Self { slots, lasts_hold: vec![None; 2 * variable_count] }
+        Self { slots: UnionFind::new(2 * variable_count), lasts_hold: vec![None; 2 * variable_count] }
     }
 
     /// Adds the edge of the adjacent pair `left right`.

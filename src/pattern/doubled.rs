@@ -17,8 +17,8 @@ pub(crate) fn doubled_factor(pattern: &Pattern, budget: &Budget) -> Result<Optio
     if symbols.len() <= SHORT && pattern.variable_count() <= SHORT {
         return shortest(symbols, budget);
     }
-    let mut finder = DoubledFinder::default();
-    let Some(mut factor) = finder.find(symbols, pattern.variable_count(), budget)? else { return Ok(None) };
+    let finder = DoubledFinder::new(pattern, budget)?;
+    let Some(mut factor) = finder.find_in(0..symbols.len(), budget)? else { return Ok(None) };
     while factor.len() > SHORT {
         // A factor of at most half the length lies in the first three quarters or the last.
         let quarter = factor.len() / 4;
@@ -54,45 +54,33 @@ fn shortest(symbols: &[Var], budget: &Budget) -> Result<Option<Range<usize>>, St
     Ok(best)
 }
 
-/// Finds some doubled factor, and keeps its buffers for the next call.
-#[derive(Default)]
-pub(crate) struct DoubledFinder {
+struct DoubledFinder {
     /// Per position: the widest range in which its symbol occurs once.
     alone_in: Vec<Range<u32>>,
-    /// Per variable: one past its latest position.
-    after_latest: Vec<u32>,
-    pending: Vec<Range<usize>>,
 }
 
 impl DoubledFinder {
-    /// Symbols from `variable_count` up are separators, which no doubled factor holds.
-    pub(crate) fn find(
-        &mut self,
-        symbols: &[Var],
-        variable_count: usize,
-        budget: &Budget,
-    ) -> Result<Option<Range<usize>>, Stop> {
-        self.after_latest.clear();
-        self.after_latest.resize(variable_count, 0);
-        self.alone_in.clear();
-        self.alone_in.reserve(symbols.len());
-        for (position, &symbol) in (0..).zip(symbols) {
-            budget.spend(1)?;
-            let latest = self.after_latest.get_mut(symbol as usize);
-            let start = latest.map_or(0, |latest| std::mem::replace(latest, position + 1));
+    fn new(pattern: &Pattern, budget: &Budget) -> Result<Self, Stop> {
+        budget.spend(pattern.symbols().len())?;
+        // Per variable: one past its latest position.
+        let mut after_latest = vec![0; pattern.variable_count()];
+        let mut alone_in: Vec<Range<u32>> = Vec::with_capacity(pattern.symbols().len());
+        for (position, &symbol) in (0..).zip(pattern.symbols()) {
+            let start = std::mem::replace(&mut after_latest[symbol as usize], position + 1);
             if start > 0 {
-                self.alone_in[start as usize - 1].end = position;
+                alone_in[start as usize - 1].end = position;
             }
-            self.alone_in.push(start..u32::MAX);
+            alone_in.push(start..u32::MAX);
         }
-        self.find_in(0..symbols.len(), budget)
+        Ok(Self { alone_in })
     }
 
-    fn find_in(&mut self, mut piece: Range<usize>, budget: &Budget) -> Result<Option<Range<usize>>, Stop> {
-        self.pending.clear();
+    /// Some doubled factor within `piece`.
+    fn find_in(&self, mut piece: Range<usize>, budget: &Budget) -> Result<Option<Range<usize>>, Stop> {
+        let mut pending = Vec::new();
         loop {
             if piece.len() < 2 {
-                let Some(next) = self.pending.pop() else { return Ok(None) };
+                let Some(next) = pending.pop() else { return Ok(None) };
                 piece = next;
                 continue;
             }
@@ -110,7 +98,7 @@ impl DoubledFinder {
             let (left, right) = (piece.start..split, split + 1..piece.end);
             let (smaller, larger) = if left.len() <= right.len() { (left, right) } else { (right, left) };
             budget.spend(2 + smaller.len())?;
-            self.pending.push(larger);
+            pending.push(larger);
             piece = smaller;
         }
     }

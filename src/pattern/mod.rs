@@ -3,5 +3,5 @@
 mod doubled;
 mod symbols;
 
-pub(crate) use doubled::{DoubledFinder, doubled_factor};
+pub(crate) use doubled::doubled_factor;
 pub(crate) use symbols::{Formula, Pattern, Rank, UNRANKED, Var};

@@ -1,11 +1,12 @@
 //! Completing a ranking: reduce the pattern, then solve its independent parts one by one.
 
-use super::formula::{END, Reducer, fragments, whole};
-use super::graph::Components;
+use super::formula::{END, fragments, whole};
 use super::methods::{self, Strategy};
-use super::problem::{Attempt, Problem};
+use super::problem::{Attempt, solve};
+use super::reduce::reduce;
 use crate::budget::{Budget, Stop};
 use crate::pattern::{Pattern, Rank, Var};
+use crate::union_find::UnionFind;
 
 /// Some realizable ranking that keeps `given`.
 pub(super) fn complete(
@@ -23,16 +24,14 @@ pub(super) fn complete_by(
     budget: &Budget,
 ) -> Result<Attempt, Stop> {
     let mut formula = whole(pattern, budget)?;
-    let mut reducer = Reducer::default();
-    reducer.reduce(&mut formula, given, budget)?;
-    let reducer = reducer.only_cuts();
+    let cuts = reduce(&mut formula, given, budget)?;
     let fragments = fragments_by_part(&formula, given.len(), budget)?;
     let mut ranks = given.to_vec();
     let mut numbers = vec![END; given.len()];
     for part in fragments.chunk_by(|one, other| one.part == other.part) {
         let (renumbered, variables) = renumber(&formula, part, &mut numbers, budget)?;
         let given: Vec<Rank> = variables.iter().map(|&variable| given[variable as usize]).collect();
-        match strategy(Problem::new(pattern, &renumbered, &given, None)?, budget)? {
+        match solve(pattern, renumbered, &given, None, budget, |problem| strategy(problem, budget))? {
             Attempt::Found(found) => {
                 variables.into_iter().zip(found).for_each(|(variable, rank)| ranks[variable as usize] = rank)
             }
@@ -40,7 +39,7 @@ pub(super) fn complete_by(
         }
     }
     budget.spend(ranks.len())?;
-    reducer.rank_cuts(&mut ranks);
+    cuts.rank(&mut ranks);
     Ok(Attempt::Found(ranks))
 }
 
@@ -56,8 +55,11 @@ fn fragments_by_part(formula: &[Var], variables: usize, budget: &Budget) -> Resu
     if formula.is_empty() {
         return Ok(found);
     }
-    let mut components = Components::default();
-    components.of_variables(formula, variables, budget)?;
+    budget.spend(variables / 8 + 2 * formula.len())?;
+    let mut components = UnionFind::new(variables);
+    for pair in fragments(formula).flat_map(|fragment| fragment.windows(2)) {
+        components.join(pair[0], pair[1]);
+    }
     let mut start = 0;
     for fragment in fragments(formula) {
         budget.spend(10 + fragment.len())?;

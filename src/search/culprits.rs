@@ -2,24 +2,38 @@
 
 use super::complete::complete_by;
 use super::methods::Strategy;
-use super::obstacles::Obstacles;
 use super::problem::Attempt;
 use crate::budget::{Budget, Stop};
 use crate::pattern::{Pattern, Rank, UNRANKED, Var};
 
 /// For given ranks that have no completion: variables whose ranks alone have none. It takes no search.
-pub(super) fn initial_culprits(pattern: &Pattern, given: &[Rank], budget: &Budget) -> Vec<Var> {
-    let Ok(Some(factor)) = Obstacles::default().equal_ranks(pattern.symbols(), given, budget) else {
-        return (0..)
-            .zip(given)
-            .filter(|&(_, &rank)| rank != UNRANKED)
-            .map(|(variable, _)| variable)
-            .collect();
-    };
-    let mut culprits = pattern.symbols()[factor].to_vec();
+pub(super) fn initial_culprits(pattern: &Pattern, given: &[Rank]) -> Vec<Var> {
+    let mut culprits = equal_ranks(pattern.symbols(), given).unwrap_or(pattern.symbols()).to_vec();
+    culprits.retain(|&variable| given[variable as usize] != UNRANKED);
     culprits.sort_unstable();
     culprits.dedup();
     culprits
+}
+
+/// A factor that starts and ends with the same given rank, and has only smaller given ranks between.
+fn equal_ranks<'a>(symbols: &'a [Var], given: &[Rank]) -> Option<&'a [Var]> {
+    let rank_at = |position: usize| given[symbols[position] as usize];
+    // The positions whose ranks nothing larger has followed yet.
+    let mut visible = Vec::new();
+    for position in 0..symbols.len() {
+        let rank = rank_at(position);
+        if rank == UNRANKED {
+            visible.clear();
+            continue;
+        }
+        while let Some(earlier) = visible.pop_if(|&mut earlier| rank_at(earlier) <= rank) {
+            if rank_at(earlier) == rank {
+                return Some(&symbols[earlier..=position]);
+            }
+        }
+        visible.push(position);
+    }
+    None
 }
 
 /// Shrinks `culprits`, whose ranks have no completion, and tells whether each that is left is needed.
@@ -48,7 +62,7 @@ pub(super) fn minimize(
             match complete_by(pattern, &kept, strategy, budget)? {
                 Attempt::Impossible => drop(culprits.drain(start..end)),
                 Attempt::Found(_) => {}
-                Attempt::GaveUp => minimal = false,
+                Attempt::Unfinished | Attempt::GaveUp => minimal = false,
             }
             end = start;
         }

@@ -3,79 +3,67 @@
 use batsat::Lit;
 
 use super::formula::fragments;
-use super::problem::{Attempt, Problem};
+use super::problem::{Attempt, OfferedRanks, Problem};
 use super::sat::{EncodingSize, Sat};
 use crate::budget::{Budget, Stop};
 use crate::pattern::{Rank, UNRANKED, Var};
 
-/// The ranks on offer: the given ones, and the lowest few of each gap around them.
-pub(super) struct Encoding {
-    ranks: Vec<Rank>,
-    /// Whether a problem that has a solution has one with these ranks.
-    pub(super) suffice: bool,
+/// How many ranks of each gap the solver is offered first.
+const FIRST_WIDTH: Rank = 16;
+
+/// The conflicts that the solver gets while the ranks on offer may be too few.
+const NARROW_CONFLICTS: u64 = 1000;
+
+/// Offers the solver more and more ranks: a few are often enough, but failing with them proves nothing.
+pub(super) fn search(problem: Problem, budget: &Budget) -> Result<Attempt, Stop> {
+    let mut width = FIRST_WIDTH;
+    loop {
+        let offered = OfferedRanks::new(problem, width, budget)?;
+        width *= 3;
+        if offered.suffice || !size(problem, &OfferedRanks::new(problem, width, budget)?).fits(problem.memory)
+        {
+            return solve(problem, &offered, u64::MAX, budget);
+        }
+        if let found @ Attempt::Found(_) = solve(problem, &offered, NARROW_CONFLICTS, budget)? {
+            return Ok(found);
+        }
+    }
 }
 
-impl Encoding {
-    /// Takes at most `width` ranks from each gap.
-    pub(super) fn new(problem: Problem, width: Rank, budget: &Budget) -> Result<Self, Stop> {
-        budget.spend(8 * problem.given.len())?;
-        let mut given: Vec<Rank> = problem.given.iter().copied().filter(|&rank| rank != UNRANKED).collect();
-        let unranked = (problem.given.len() - given.len()) as Rank;
-        given.sort_unstable();
-        given.dedup();
-        let mut encoding = Self { ranks: Vec::new(), suffice: true };
-        let mut start = 1;
-        for end in given.into_iter().map(Some).chain([None]) {
-            let gap_end = end.or(problem.ceiling.map(|ceiling| ceiling + 1));
-            let useful = gap_end.map_or(unranked, |gap_end| unranked.min(gap_end.saturating_sub(start)));
-            encoding.suffice &= useful <= width;
-            encoding.ranks.extend((start..start + useful.min(width)).chain(end));
-            start = end.map_or(start, |end| end + 1);
-        }
-        Ok(encoding)
+fn size(problem: Problem, offered: &OfferedRanks) -> EncodingSize {
+    let symbols = problem.formula.len();
+    let variables = problem.given.len();
+    EncodingSize {
+        variables: offered.ranks.len().saturating_mul(symbols + 3 * variables),
+        clauses: offered.ranks.len().saturating_mul(6 * symbols + 3 * variables),
     }
+}
 
-    pub(super) fn fit(&self, problem: Problem) -> bool {
-        self.size(problem).fits(problem.memory)
+/// Gives up after `conflicts` conflicts, when memory runs out, or when these ranks fail and others might not.
+fn solve(problem: Problem, offered: &OfferedRanks, conflicts: u64, budget: &Budget) -> Result<Attempt, Stop> {
+    let Some(mut sat) = Sat::new(size(problem, offered), problem.memory, budget) else {
+        return Ok(Attempt::GaveUp);
+    };
+    // Per level and variable: whether the variable's rank is at least the level's.
+    let mut present = vec![vec![sat.constant(true); problem.given.len()]];
+    for (index, &rank) in offered.ranks.iter().enumerate() {
+        let is_top = index + 1 == offered.ranks.len();
+        let above = problem.given.iter().map(|&given| match given {
+            UNRANKED if !is_top => sat.literal(),
+            _ => Ok(sat.constant(given > rank)),
+        });
+        let above = above.collect::<Result<Vec<_>, _>>()?;
+        encode_level(&mut sat, problem.formula, &present[index], &above)?;
+        present.push(above);
     }
-
-    fn size(&self, problem: Problem) -> EncodingSize {
-        let symbols = problem.formula.len();
-        let variables = problem.given.len();
-        EncodingSize {
-            variables: self.ranks.len().saturating_mul(symbols + 3 * variables),
-            clauses: self.ranks.len().saturating_mul(6 * symbols + 3 * variables),
-        }
-    }
-
-    /// Gives up after `conflicts` conflicts, when memory runs out, or when these ranks fail and others might not.
-    pub(super) fn solve(&self, problem: Problem, conflicts: u64, budget: &Budget) -> Result<Attempt, Stop> {
-        let Some(mut sat) = Sat::new(self.size(problem), problem.memory, budget) else {
-            return Ok(Attempt::GaveUp);
-        };
-        // Per level and variable: whether the variable's rank is at least the level's.
-        let mut present = vec![vec![sat.constant(true); problem.given.len()]];
-        for (index, &rank) in self.ranks.iter().enumerate() {
-            let is_top = index + 1 == self.ranks.len();
-            let above = problem.given.iter().map(|&given| match given {
-                UNRANKED if !is_top => sat.literal(),
-                _ => Ok(sat.constant(given > rank)),
-            });
-            let above = above.collect::<Result<Vec<_>, _>>()?;
-            encode_level(&mut sat, problem.formula, &present[index], &above)?;
-            present.push(above);
-        }
-        let rank = |sat: &Sat, variable: usize| {
-            self.ranks[present[1..].iter().take_while(|level| sat.holds(level[variable])).count()]
-        };
-        Ok(match sat.solve(conflicts)? {
-            Some(true) => {
-                Attempt::Found((0..problem.given.len()).map(|variable| rank(&sat, variable)).collect())
-            }
-            Some(false) if self.suffice => Attempt::Impossible,
-            _ => Attempt::GaveUp,
-        })
-    }
+    let rank = |sat: &Sat, variable: usize| {
+        offered.ranks[present[1..].iter().take_while(|level| sat.holds(level[variable])).count()]
+    };
+    Ok(match sat.solve(conflicts)? {
+        Some(true) => Attempt::Found((0..problem.given.len()).map(|variable| rank(&sat, variable)).collect()),
+        Some(false) if offered.suffice => Attempt::Impossible,
+        _ => Attempt::GaveUp,
+    })
 }
 
 /// Says that the variables that are `present` and not `above` are a free set among those present.

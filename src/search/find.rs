@@ -32,7 +32,7 @@ pub(crate) fn find_ranks(pattern: &Pattern, given: &[Rank], budget: &Budget) -> 
         }
         return Ok(Completion::Found(ranks));
     }
-    let mut culprits = culprits::initial_culprits(pattern, given, budget);
+    let mut culprits = culprits::initial_culprits(pattern, given);
     let minimal = match why_avoidable(pattern, given, budget) {
         Ok(Some(reason)) => return Ok(Completion::Avoidable(reason)),
         Ok(None) => culprits::minimize(pattern, given, &mut culprits, methods::thorough, budget) == Ok(true),

@@ -4,20 +4,20 @@
 //!
 //! Every `given` has one entry per variable, [`UNRANKED`] for those that have no rank.
 
+mod by_level;
+mod by_variable;
 mod complete;
 mod culprits;
-mod deletion;
 mod encoding;
 mod find;
 mod formula;
-mod free_sets;
-mod graph;
 mod hitting_set;
 mod methods;
-mod obstacles;
 mod order;
+mod path_forest;
 mod problem;
 mod reasons;
+mod reduce;
 mod repair;
 mod sat;
 #[cfg(test)]

@@ -2,12 +2,9 @@
 
 use super::formula::{highest, whole};
 use super::methods;
-use super::problem::{Attempt, Problem};
+use super::problem::{Attempt, Problem, solve};
 use crate::budget::{Budget, Stop};
 use crate::pattern::{Pattern, Rank};
-
-/// The conflicts that the solver gets for each order in the first round.
-const FIRST_CONFLICTS: u64 = 20_000;
 
 /// A ranking for the smallest Zimin word.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -33,7 +30,7 @@ pub(super) fn lower_cheaply(
 ) -> Result<Vec<Rank>, Stop> {
     let mut orders = Orders::new(pattern, given, ranks, budget);
     match orders.bisect(|problem| methods::quick(problem, budget)) {
-        Ok(()) | Err(Stop::TooLarge) => Ok(orders.best),
+        Ok(_) | Err(Stop::TooLarge) => Ok(orders.best),
         Err(stop) => Err(stop),
     }
 }
@@ -55,28 +52,36 @@ impl<'a> Orders<'a> {
         Self { pattern, given, budget, least, best }
     }
 
-    /// Limits the effort at first, so that good ranks are known if a hard proof runs out of time.
+    /// Raises the effort round by round, so that good ranks are known if a hard proof runs out of time.
     fn find_least(&mut self) -> Result<(), Stop> {
         let budget = self.budget;
-        self.bisect(|problem| methods::limited(problem, FIRST_CONFLICTS, budget))?;
-        self.bisect(|problem| methods::thorough(problem, budget))
+        for effort in methods::efforts() {
+            if !self.bisect(|problem| methods::with_effort(problem, effort, budget))? {
+                break;
+            }
+        }
+        Ok(())
     }
 
-    fn bisect(&mut self, attempt: impl Fn(Problem) -> Result<Attempt, Stop>) -> Result<(), Stop> {
+    /// Tells whether an order that is still open was left unfinished.
+    fn bisect(&mut self, method: impl Fn(Problem) -> Result<Attempt, Stop>) -> Result<bool, Stop> {
         let mut untried = self.least;
+        let mut highest_unfinished = 0;
         while untried < highest(&self.best) {
             // Low ceilings come first: their encodings are small, and the least order is seldom high.
             let ceiling = untried.midpoint(highest(&self.best) - 1).min(untried + untried / 2);
             let formula = whole(self.pattern, self.budget)?;
-            match attempt(Problem::new(self.pattern, &formula, self.given, Some(ceiling))?)? {
-                Attempt::Found(ranks) => self.best = ranks,
-                Attempt::Impossible => {
-                    self.least = ceiling + 1;
-                    untried = ceiling + 1;
+            match solve(self.pattern, formula, self.given, Some(ceiling), self.budget, &method)? {
+                Attempt::Found(ranks) => {
+                    self.best = ranks;
+                    continue;
                 }
-                Attempt::GaveUp => untried = ceiling + 1,
+                Attempt::Impossible => self.least = ceiling + 1,
+                Attempt::Unfinished => highest_unfinished = ceiling,
+                Attempt::GaveUp => {}
             }
+            untried = ceiling + 1;
         }
-        Ok(())
+        Ok(highest_unfinished >= self.least && self.least < highest(&self.best))
     }
 }

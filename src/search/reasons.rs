@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use super::complete::complete;
-use super::formula::{highest, whole};
-use super::graph::Components;
+use super::formula::{first_slot, highest, last_slot};
 use crate::budget::{Budget, Stop};
 use crate::pattern::{Pattern, Rank, UNRANKED, Var};
+use crate::union_find::UnionFind;
 
 /// Why no ranking is realizable.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -34,7 +34,11 @@ pub(super) fn why_avoidable(
 }
 
 fn is_locked(pattern: &Pattern, budget: &Budget) -> Result<bool, Stop> {
-    let mut components = Components::default();
-    components.of_slots(&whole(pattern, budget)?, pattern.variable_count(), budget)?;
-    Ok(!(0..pattern.variable_count() as Var).any(|variable| components.slots(variable).is_free()))
+    budget.spend(20 + 3 * pattern.symbols().len())?;
+    let mut slots = UnionFind::new(2 * pattern.variable_count());
+    for pair in pattern.symbols().windows(2) {
+        slots.join(last_slot(pair[0]), first_slot(pair[1]));
+    }
+    let is_free = |variable| slots.root(first_slot(variable)) != slots.root(last_slot(variable));
+    Ok(!(0..pattern.variable_count() as Var).any(is_free))
 }

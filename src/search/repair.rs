@@ -37,7 +37,7 @@ pub(crate) fn repair(pattern: &Pattern, given: &[Rank], budget: &Budget) -> Resu
             return Ok(Repair::Impossible(reason));
         }
         // The sets need not be minimal, and showing that they are would cost the most.
-        let mut culprits = initial_culprits(pattern, &kept, budget);
+        let mut culprits = initial_culprits(pattern, &kept);
         minimize(pattern, given, &mut culprits, methods::quick, budget)?;
         // The lower bound of the next step is better when small sets come first.
         conflicts.insert(conflicts.partition_point(|known| known.len() <= culprits.len()), culprits);

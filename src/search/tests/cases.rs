@@ -8,9 +8,21 @@ pub(super) struct Case {
     pub(super) unavoidable: bool,
 }
 
-/// Reads `tests/cases/search.zpat`, whose variables are separated by spaces.
 pub(super) fn cases() -> Vec<Case> {
-    let text = include_str!("../../../tests/cases/search.zpat");
+    read(include_str!("../../../tests/cases/search.zpat"))
+}
+
+/// Cuts of Z11 and Z12, each with the order of its Zimin word.
+pub(super) fn stored_cuts() -> Vec<(Case, u32)> {
+    let with_order = |case: Case| {
+        let order = case.name[1..3].parse().expect("a name should start with z and the order");
+        (case, order)
+    };
+    read(include_str!("../../../tests/cases/cuts.zpat")).into_iter().map(with_order).collect()
+}
+
+/// The variables are separated by spaces.
+fn read(text: &'static str) -> Vec<Case> {
     let heads = text.lines().filter_map(|line| line.split_once(" = "));
     let verdicts = text.lines().filter_map(|line| line.trim().strip_prefix("expect "));
     let case = |((name, symbols), verdict): ((_, &str), _)| Case {

@@ -78,6 +78,22 @@ impl Exhaustive {
         by_order
     }
 
+    /// Per level from 1 to `top + 1`, and per set of variables present at its start: whether they can be ranked.
+    pub(super) fn can_finish(&self, given: &[Rank], top: Rank) -> Vec<Vec<bool>> {
+        let mut by_level = vec![(0..self.0.len()).map(|present| present == 0).collect::<Vec<_>>()];
+        for level in (1..=top).rev() {
+            let is_allowed = |set: usize| {
+                (0..given.len())
+                    .all(|variable| set >> variable & 1 == 0 || [UNRANKED, level].contains(&given[variable]))
+            };
+            let can_finish = |present: usize| {
+                self.0[present].iter().any(|&set| is_allowed(set) && by_level[0][present & !set])
+            };
+            by_level.insert(0, (0..self.0.len()).map(can_finish).collect());
+        }
+        by_level
+    }
+
     /// `None` if the pattern is avoidable.
     pub(super) fn fewest_changes(&self, given: &[Rank]) -> Option<u32> {
         self.changes_by_order(given).pop().flatten()

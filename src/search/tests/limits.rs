@@ -2,7 +2,6 @@
 
 use super::*;
 use crate::budget::Cancel;
-use crate::search::problem::{Attempt, Problem};
 
 fn zimin(order: u32) -> Pattern {
     Pattern::new((1u32..1 << order).map(u32::trailing_zeros))
@@ -32,6 +31,15 @@ fn easy_large_patterns_get_low_ranks_in_linear_time() {
 }
 
 #[test]
+fn thousands_of_given_levels_fit_in_memory() {
+    let pattern = Pattern::new((0..2000).chain(0..1999));
+    let given: Vec<Rank> = (1..=2000).map(|rank| if rank == 1000 { UNRANKED } else { rank }).collect();
+    let Ok(Completion::Found(ranks)) = find_ranks(&pattern, &given, &unlimited()) else { panic!() };
+    assert_eq!(ranks[..999], given[..999]);
+    assert_eq!(ranks[1000..], given[1000..]);
+}
+
+#[test]
 fn a_long_square_is_its_own_doubled_factor() {
     let square = Pattern::new((0..100_000).chain(0..100_000));
     let found = find_ranks(&square, &unranked(&square), &Budget::steps(10_000_000));
@@ -50,9 +58,14 @@ fn a_wide_gap_costs_no_more_than_a_typed_pattern_may() {
     }
 }
 
+/// It takes millions of steps.
+fn long_cut() -> Pattern {
+    cuts::Cut { order: 12, rate: 30, window: 100, names: 2, seed: 0 }.pattern()
+}
+
 #[test]
 fn every_search_stops_when_its_steps_run_out() {
-    let pattern = case("large_4a47");
+    let pattern = long_cut();
     let budget = || Budget::steps(50_000);
     let given = unranked(&pattern);
     assert_eq!(find_ranks(&pattern, &given, &budget()), Err(Stop::OutOfTime));
@@ -62,23 +75,19 @@ fn every_search_stops_when_its_steps_run_out() {
 
 #[test]
 fn a_cancelled_search_stops() {
-    let pattern = case("large_4a47");
+    let pattern = long_cut();
     let cancel = Cancel::default();
     cancel.cancel();
-    assert_eq!(
-        find_ranks(&pattern, &unranked(&pattern), &unlimited().cancelled_by(cancel)),
-        Err(Stop::OutOfTime)
-    );
+    let found = find_ranks(&pattern, &unranked(&pattern), &unlimited().cancelled_by(cancel));
+    assert_eq!(found, Err(Stop::OutOfTime));
 }
 
 #[test]
 fn the_solver_stops_while_encoding_and_while_solving() {
     let pattern = case("large_4a47");
-    let formula = whole(&pattern, &unlimited()).unwrap();
-    let given = unranked(&pattern);
-    let problem = Problem::new(&pattern, &formula, &given, None).unwrap();
     for steps in [10_000, 3_000_000] {
-        assert_eq!(methods::encoded(problem, u64::MAX, &Budget::steps(steps)).err(), Some(Stop::OutOfTime));
+        let method = |problem: Problem| encoding::search(problem, &Budget::steps(steps));
+        assert_eq!(attempt(&pattern, &unranked(&pattern), None, method).err(), Some(Stop::OutOfTime));
     }
 }
 
@@ -94,11 +103,12 @@ fn an_unfinished_least_order_keeps_its_best_ranks() {
 
 #[test]
 fn methods_give_up_when_memory_runs_out() {
-    let pattern = case("large_4a47");
-    let formula = whole(&pattern, &unlimited()).unwrap();
-    let given = unranked(&pattern);
-    let problem = Problem { formula: &formula, given: &given, ceiling: None, memory: 100_000 };
-    assert!(matches!(methods::thorough(problem, &unlimited()), Ok(Attempt::GaveUp)));
+    let pattern = long_cut();
+    // The first is too little to start, and the second runs out while the search learns.
+    for memory in [10_000, 150_000] {
+        let method = |problem: Problem| methods::thorough(Problem { memory, ..problem }, &unlimited());
+        assert!(matches!(attempt(&pattern, &unranked(&pattern), None, method), Ok(Attempt::GaveUp)));
+    }
 }
 
 #[test]

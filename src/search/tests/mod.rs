@@ -1,11 +1,14 @@
 mod cases;
+mod cuts;
 mod exhaustive;
 mod known;
 mod limits;
+mod long_patterns;
 mod properties;
 
 use super::complete::complete;
 use super::formula::{highest, whole};
+use super::problem::{Attempt, OfferedRanks, Problem, solve};
 use super::*;
 use crate::budget::{Budget, Stop};
 use crate::pattern::{Pattern, Rank, UNRANKED};
@@ -20,6 +23,16 @@ fn letters(text: &str) -> Pattern {
 
 fn unranked(pattern: &Pattern) -> Vec<Rank> {
     vec![UNRANKED; pattern.variable_count()]
+}
+
+/// Puts the whole pattern to one method, without the reductions.
+fn attempt(
+    pattern: &Pattern,
+    given: &[Rank],
+    ceiling: Option<Rank>,
+    method: impl FnOnce(Problem) -> Result<Attempt, Stop>,
+) -> Result<Attempt, Stop> {
+    solve(pattern, whole(pattern, &unlimited())?, given, ceiling, &unlimited(), method)
 }
 
 #[track_caller]

@@ -2,10 +2,10 @@
 
 use fastrand::Rng;
 
+use super::cuts::Cut;
 use super::exhaustive::{Exhaustive, is_doubled, is_realizable};
 use super::*;
 use crate::pattern::Var;
-use crate::search::problem::Problem;
 
 fn doubled_factor(pattern: &Pattern) -> Option<std::ops::Range<usize>> {
     crate::pattern::doubled_factor(pattern, &unlimited()).unwrap()
@@ -116,21 +116,104 @@ fn possible_ranks_are_those_with_a_completion() {
     });
 }
 
+/// Checks each method by itself on a problem whose answer is known.
+fn check_methods(pattern: &Pattern, given: &[Rank], ceiling: Option<Rank>, is_possible: bool, memory: usize) {
+    let budget = &unlimited();
+    let finds = |method: &dyn Fn(Problem) -> Result<Attempt, Stop>| {
+        let Attempt::Found(ranks) = attempt(pattern, given, ceiling, method)? else { return Ok(false) };
+        assert_completes(pattern, given, &ranks);
+        assert!(highest(&ranks) <= ceiling.unwrap_or(Rank::MAX), "{pattern:?} {given:?} {ceiling:?}");
+        Ok(true)
+    };
+    let by_variable = |problem: Problem, short_from| {
+        by_variable::search(
+            problem,
+            &OfferedRanks::new(problem, Rank::MAX, budget)?.ranks,
+            short_from,
+            budget,
+        )
+    };
+    let case = format!("{pattern:?} {given:?} {ceiling:?}");
+    assert_eq!(finds(&|problem| by_level::search(problem, budget)), Ok(is_possible), "{case}");
+    assert_eq!(finds(&|problem| encoding::search(problem, budget)), Ok(is_possible), "{case}");
+    // With a level for each of many variables, the search by variable would take long to run out of choices.
+    if is_possible || ceiling.is_some() || given.len() <= 6 {
+        assert_eq!(finds(&|problem| by_variable(problem, usize::MAX)), Ok(is_possible), "{case}");
+        assert!(finds(&|problem| by_variable(problem, 1)).is_ok(), "{case}");
+    }
+    // With little memory, the search by level drops its choosers and builds them again.
+    let cramped = finds(&|problem| by_level::search(Problem { memory, ..problem }, budget));
+    assert!(cramped == Ok(is_possible) || cramped == Err(Stop::TooLarge), "{case}");
+}
+
 #[test]
-fn the_cheap_method_and_the_solver_agree() {
+fn each_method_agrees_with_exhaustive_search() {
+    compare(9, |pattern, given, truth| {
+        let least = truth.least_order(given);
+        let lowest = highest(given).max(1);
+        let near_least = least.map_or(lowest + 3, |least| lowest.max(least - 1));
+        for ceiling in [None, Some(near_least), Some(near_least + 1)] {
+            let is_possible = least.is_some_and(|least| least <= ceiling.unwrap_or(least));
+            check_methods(pattern, given, ceiling, is_possible, 9000);
+        }
+    });
+}
+
+#[test]
+fn the_methods_agree_on_larger_patterns() {
     repeat(1200, 4, |rng| {
         let most_variables = if rng.u32(..20) == 0 { 20 } else { 13 };
         let pattern = random_pattern(rng, most_variables);
         let given = if rng.bool() { unranked(&pattern) } else { random_given(rng, &pattern) };
         let ceiling = rng.bool().then(|| highest(&given).max(rng.u32(1..=8)));
-        let formula = whole(&pattern, &unlimited()).unwrap();
-        let problem = Problem::new(&pattern, &formula, &given, ceiling).unwrap();
-        let cheap = deletion::search(problem, &unlimited()).unwrap().answer().unwrap();
-        let encoded = methods::encoded(problem, u64::MAX, &unlimited()).unwrap().answer().unwrap();
-        assert_eq!(cheap.is_some(), encoded.is_some(), "{pattern:?} {given:?} {ceiling:?}");
-        for ranks in cheap.iter().chain(&encoded) {
-            assert_completes(&pattern, &given, ranks);
-            assert!(highest(ranks) <= ceiling.unwrap_or(Rank::MAX));
+        let encoded = attempt(&pattern, &given, ceiling, |problem| encoding::search(problem, &unlimited()));
+        check_methods(&pattern, &given, ceiling, encoded.unwrap().answer().unwrap().is_some(), 20_000);
+    });
+}
+
+/// A dead end that claims too much seldom changes an answer, so each is checked by itself.
+#[test]
+fn no_state_in_a_dead_end_has_a_ranking() {
+    repeat(1500, 11, |rng| {
+        let pattern = random_pattern(rng, 8);
+        let given = if rng.bool() { unranked(&pattern) } else { random_given(rng, &pattern) };
+        let ceiling = rng.bool().then(|| highest(&given).max(rng.u32(3..=6)));
+        let check = |problem: Problem| {
+            let symbols = problem.formula[..pattern.symbols().len()].to_vec();
+            let truth = Exhaustive::new(&Pattern::numbered(symbols, given.len()));
+            let can_finish = truth.can_finish(problem.given, ceiling.unwrap_or(highest(&given) + 20));
+            for (level, facts) in by_level::dead_ends(problem) {
+                let holds = |state: &usize| {
+                    facts.iter().all(|&(variable, is_present)| (state >> variable & 1 == 1) == is_present)
+                };
+                let wrong =
+                    (0..1 << given.len()).filter(holds).find(|&state| can_finish[level as usize - 1][state]);
+                assert_eq!(wrong, None, "{pattern:?} {given:?} {ceiling:?}: {facts:?} at level {level}");
+            }
+            Ok(Attempt::GaveUp)
+        };
+        attempt(&pattern, &given, ceiling, check).unwrap();
+    });
+}
+
+#[test]
+fn the_search_by_level_meets_the_least_order_exactly() {
+    repeat(300, 10, |rng| {
+        let cut =
+            Cut { order: 6, rate: rng.u32(30..70), window: rng.u32(50..=100), names: 2, seed: rng.u64(..) };
+        let pattern = if rng.bool() { cut.pattern() } else { random_pattern(rng, 18) };
+        let given = unranked(&pattern);
+        let Some(ranks) = complete(&pattern, &given, &unlimited()).unwrap() else { return };
+        let is_possible = |ceiling, method: methods::Strategy| {
+            let attempt = attempt(&pattern, &given, Some(ceiling), |problem| method(problem, &unlimited()));
+            attempt.unwrap().answer().unwrap().is_some()
+        };
+        for ceiling in 1..=highest(&ranks) {
+            let expected = is_possible(ceiling, encoding::search);
+            assert_eq!(is_possible(ceiling, by_level::search), expected, "{pattern:?} {ceiling}");
+            if expected {
+                break;
+            }
         }
     });
 }
