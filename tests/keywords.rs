@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use serde_json::Value;
-use vocabulary::{GREEK, Keyword, keywords, verdicts};
+use vocabulary::{FINDINGS, GREEK, Keyword, keywords, verdicts};
 
 type Words = BTreeSet<String>;
 
@@ -46,7 +46,7 @@ fn ebnf() -> Grammar {
     Grammar {
         file,
         keywords: text.split(" keyword =").skip(1).map(terminals).collect(),
-        verdicts: rule("verdict"),
+        verdicts: &rule("verdict") | &rule("finding"),
         greek: Some(rule("greek name")),
     }
 }
@@ -96,7 +96,12 @@ fn keywords_are_the_parsers() {
 #[test]
 fn verdicts_are_the_parsers() {
     for grammar in grammars() {
-        assert_eq!(grammar.verdicts, words(verdicts().map(|(name, _)| name)), "in {}", grammar.file);
+        assert_eq!(
+            grammar.verdicts,
+            words(verdicts().map(|(name, _)| name).chain(FINDINGS.map(|(name, _)| name))),
+            "in {}",
+            grammar.file
+        );
     }
 }
 

@@ -7,7 +7,7 @@ use super::outcome::{Outcome, Realized, confirm, decide};
 use super::question::{Later, Oracle, ask};
 use super::values::word_factor;
 use crate::budget::Stop;
-use crate::lang::{self, ClauseKind, Item, PatternText, Subject, Verdict};
+use crate::lang::{self, Clause, ClauseKind, Expectation, Item, PatternText, Subject, Verdict};
 use crate::pattern::Rank;
 use crate::search::Repair;
 
@@ -34,7 +34,7 @@ impl<'a> Analysis<'a> {
             Subject::Pattern(pattern) if item.is_valid() => decide(pattern, oracle),
             _ => Outcome::Invalid(Vec::new()),
         };
-        let clauses = clause_results(text, &item, oracle);
+        let clauses = clause_results(&item, &outcome, oracle);
         Self { text, item, outcome, clauses, repair: None }
     }
 
@@ -56,11 +56,15 @@ impl<'a> Analysis<'a> {
         })
     }
 
-    /// Whether an `expect` names the verdict.
+    /// Whether an `expect` names the verdict, or makes a claim that implies it.
     pub(crate) fn expects_its_verdict(&self) -> bool {
-        let names =
-            |verdict| self.item.clauses.iter().any(|clause| clause.kind == ClauseKind::Expect(verdict));
-        self.verdict().is_some_and(names)
+        let states = |clause: &Clause, verdict| match clause.kind {
+            ClauseKind::Expect(Expectation::OnAlphabet { avoidable, .. }) => {
+                avoidable && verdict == Verdict::Avoidable
+            }
+            _ => clause.kind == ClauseKind::Expect(Expectation::Verdict(verdict)),
+        };
+        self.verdict().is_some_and(|verdict| self.item.clauses.iter().any(|clause| states(clause, verdict)))
     }
 
     fn is_unranked(&self) -> bool {

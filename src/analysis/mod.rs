@@ -3,6 +3,7 @@
 //! [`analyze`] is a pure function of an item's text and of an [`Oracle`]'s answers. The command line's oracle
 //! shares out a time limit. The server's remembers answers, and searches in the background.
 
+mod alphabet;
 mod clauses;
 mod item;
 mod outcome;
@@ -12,7 +13,8 @@ mod tests;
 mod time_sharing;
 mod values;
 
-pub(crate) use clauses::{ClauseAnswer, ClauseResult, TextAnswer};
+pub(crate) use alphabet::AlphabetAnswer;
+pub(crate) use clauses::{ClauseAnswer, ClauseResult, WordAnswer};
 pub(crate) use item::{Analysis, analyze};
 pub(crate) use outcome::{Outcome, Realized};
 pub(crate) use question::{Answer, Later, Oracle, QUICK_STEPS, Question};

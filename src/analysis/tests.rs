@@ -28,6 +28,9 @@ fn verdicts_and_their_diagnostics() {
         ("abab\n expect unavoidable", Avoidable, &["avoidable", "expect-failed"]),
         ("a:\n expect realizable", Invalid, &["syntax"]),
         ("a:\n expect invalid", Invalid, &[]),
+        ("xx\n text 00\n expect found\n occurs-in 0,1\n expect avoided\n expect 3-avoidable", Avoidable, &[]),
+        ("xx\n occurs-in [1, 1]\n expect avoided\n expect 2-avoidable", Avoidable, &["expect-failed"; 2]),
+        ("Z(4)\n ranks x1=1 x2=1\n expect unrealizable\n expect 9-unavoidable", Unrealizable, &[]),
         ("foo:1\n expect unrealizable", Unrealizable, &["ambiguous-name"]),
     ] {
         assert_eq!(findings(text), (verdict, codes.to_vec()), "{text}");

@@ -50,7 +50,7 @@ struct Arguments {
 
 #[derive(Subcommand)]
 pub(super) enum Command {
-    /// Print diagnostics and a summary
+    /// Print answers, diagnostics and a summary
     #[command(after_help = CHECK_EXAMPLES)]
     Check {
         /// How to write the results

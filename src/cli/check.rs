@@ -3,6 +3,7 @@
 use std::io::{self, BufWriter, Write};
 use std::time::Duration;
 
+use super::answers::{AnswerWriter, ItemAnswers};
 use super::arguments::CheckFormat;
 use super::human;
 use super::input::Input;
@@ -25,8 +26,10 @@ pub(super) fn run(
         }
         CheckFormat::Human => {
             let mut out = BufWriter::new(anstream::stdout().lock());
-            let mut counts = human::Counts::default();
-            Run { work: &Human, writer: &mut counts, timeout, out: &mut out, status }.over(inputs)?;
+            let mut writer = Default::default();
+            Run { work: &Human, writer: &mut writer, timeout, out: &mut out, status }.over(inputs)?;
+            let (counts, mut answers) = writer;
+            answers.finish(&mut out)?;
             out.write_all(counts.summary().as_bytes())?;
             out.flush()
         }
@@ -36,29 +39,30 @@ pub(super) fn run(
 struct Human;
 
 impl ItemCommand for Human {
-    type Done<'a> = (Verdict, Vec<Diagnostic>);
-    type Writer = human::Counts;
+    type Done<'a> = (Verdict, Vec<Diagnostic>, Option<ItemAnswers>);
+    type Writer = (human::Counts, AnswerWriter);
 
     const DEPTH: Depth = Depth::Check;
 
     fn prepare<'a>(
         &self,
-        _: InputItem<'a>,
+        place: InputItem<'a>,
         analysis: Analysis<'a>,
         diagnostics: Vec<Diagnostic>,
     ) -> Self::Done<'a> {
-        (analysis.verdict().unwrap_or(Verdict::Unknown), diagnostics)
+        (analysis.verdict().unwrap_or(Verdict::Unknown), diagnostics, ItemAnswers::new(place, &analysis))
     }
 
     fn write(
         &self,
-        counts: &mut human::Counts,
+        (counts, writer): &mut Self::Writer,
         place: InputItem<'_>,
-        (verdict, diagnostics): Self::Done<'_>,
+        (verdict, diagnostics, answers): Self::Done<'_>,
         out: &mut dyn Write,
     ) -> io::Result<Status> {
         counts.count(verdict);
         counts.show(place, &diagnostics, out)?;
+        writer.add(place, answers, out)?;
         Ok(status_of(&diagnostics))
     }
 }

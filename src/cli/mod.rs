@@ -1,5 +1,6 @@
 //! Arguments, files and the terminal. Knows nothing of the protocol.
 
+mod answers;
 mod arguments;
 mod check;
 mod explain;

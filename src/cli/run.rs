@@ -28,6 +28,10 @@ pub(super) struct InputItem<'a> {
     /// From 0.
     pub(super) line: usize,
     pub(super) text: &'a str,
+    /// How many items of this run come before it.
+    pub(super) number: usize,
+    /// The line before it.
+    above: &'a str,
     duplicate: bool,
     too_large: bool,
 }
@@ -42,6 +46,7 @@ impl<'a> InputItem<'a> {
         if let Some(warning) = self.duplicate.then(|| duplicate_name(&analysis.item)).flatten() {
             diagnostics.insert(0, warning);
         }
+        diagnostics.extend(lang::continues_word(self.above, self.text));
         if self.too_large {
             let error = Diagnostic::new(Code::Limit, Span::default(), crate::files::too_large().to_string());
             diagnostics =
@@ -78,6 +83,8 @@ pub(super) trait ItemCommand: Sync {
 struct Part {
     file: Arc<str>,
     starts_file: bool,
+    /// The line before the piece.
+    above: String,
     piece: Piece,
     /// Then the piece is empty, and stands for input that is over the size limit.
     too_large: bool,
@@ -94,6 +101,7 @@ pub(super) struct Run<'a, W: ItemCommand> {
 struct Shared {
     pool: LazyCell<Option<rayon::ThreadPool>>,
     progress: Progress,
+    items: usize,
     names: HashSet<NameHash, foldhash::fast::RandomState>,
 }
 
@@ -103,6 +111,7 @@ impl<W: ItemCommand> Run<'_, W> {
         let mut shared = Shared {
             pool: LazyCell::new(|| rayon::ThreadPoolBuilder::new().build().ok()),
             progress: Progress::new(inputs.iter().map(Input::length).sum()),
+            items: 0,
             names: HashSet::default(),
         };
         let mut batch = Vec::new();
@@ -118,6 +127,7 @@ impl<W: ItemCommand> Run<'_, W> {
                 .map_or_else(|error| (None, Some(Err(error))), |reader| (Some(Pieces::new(reader)), None));
             let mut next = failure.or_else(|| pieces.as_mut()?.next());
             let mut starts_file = true;
+            let mut above = String::new();
             while let Some(read) = next {
                 let too_large = read.as_ref().is_err_and(|error| error.kind() == io::ErrorKind::FileTooLarge);
                 let piece = match read {
@@ -136,6 +146,7 @@ impl<W: ItemCommand> Run<'_, W> {
                 batch.push(Part {
                     file: Arc::clone(&file),
                     starts_file: std::mem::take(&mut starts_file),
+                    above: std::mem::replace(&mut above, last_line(&piece.text).into()),
                     piece,
                     too_large,
                 });
@@ -151,15 +162,18 @@ impl<W: ItemCommand> Run<'_, W> {
 
     fn batch(&mut self, parts: &[Part], shared: &mut Shared) -> io::Result<()> {
         let mut places = Vec::new();
-        for Part { file, starts_file, piece, too_large } in parts {
+        for Part { file, starts_file, above, piece, too_large } in parts {
             if *starts_file {
                 shared.names = HashSet::default();
             }
             places.extend(lang::raw_items(&piece.text).map(|raw| {
                 let duplicate =
                     lang::name_of(raw.text).is_some_and(|name| !shared.names.insert(NameHash::of(&name)));
+                shared.items += 1;
                 InputItem {
                     file,
+                    number: shared.items - 1,
+                    above: if raw.offset == 0 { above } else { last_line(&piece.text[..raw.offset]) },
                     line: piece.first_line + raw.line,
                     text: raw.text,
                     duplicate,
@@ -170,6 +184,8 @@ impl<W: ItemCommand> Run<'_, W> {
                 file,
                 line: piece.first_line,
                 text: "",
+                number: shared.items,
+                above: "",
                 duplicate: false,
                 too_large: true,
             }));
@@ -232,4 +248,10 @@ impl<W: ItemCommand> Run<'_, W> {
             written
         })
     }
+}
+
+/// The last line of `text`, without the space at its end.
+fn last_line(text: &str) -> &str {
+    let text = text.strip_suffix("\r\n").or_else(|| text.strip_suffix(['\n', '\r'])).unwrap_or(text);
+    lang::line_at(text, text.len()).span.of(text).trim_end()
 }

@@ -17,7 +17,7 @@ use super::entries::{ItemDiagnostics, ItemEntry, KeptWork, NewEntries, WAITING};
 use super::half_typed::half_typed;
 use super::index::Index;
 use super::source::Source;
-use crate::lang::{Diagnostic, RawItem, Severity, Span};
+use crate::lang::{Diagnostic, LONGEST_WRAPPED, RawItem, Severity, Span};
 use crate::solver::{Asker, Priority, Solver, Task};
 
 /// A longer edit is a paste, and no keystroke or completion.
@@ -154,7 +154,12 @@ impl<T> Document<T> {
         self.unread = unread.filter(|lines| !lines.is_empty()).collect();
         // If the edit joins a CR and an LF, it leaves no line of its own. The next line is read instead.
         self.unread.insert(start..new_end.max(start + 1));
-        (self.last_edit, self.is_blocked) = (Some(start), false);
+        // The next line may now look like the rest of a wrapped word, or no longer.
+        if self.source.rope.get_line(new_end).is_some_and(|next| next.len_bytes() <= LONGEST_WRAPPED + 2) {
+            self.unread.insert(new_end..new_end + 1);
+        }
+        self.last_edit = Some(start);
+        self.is_blocked = false;
     }
 
     /// Replaces the whole text, as an edit of the part that differs.
@@ -338,9 +343,8 @@ impl<T> Document<T> {
         }
         let section = self.source.copy(lines);
         let find = |raw: RawItem<'_>| {
-            ItemDiagnostics::of(
-                &self.source.analyze(raw.text, &mut Asker::new(solver, Priority::OnlyIfQuick)),
-            )
+            let analysis = self.source.analyze(raw.text, &mut Asker::new(solver, Priority::OnlyIfQuick));
+            ItemDiagnostics::of(&analysis, self.source.continues_word(raw).map(|(warning, _)| warning))
         };
         section.raw_items().find(|raw| raw.line == line).map(find).unwrap_or_default()
     }

@@ -60,8 +60,10 @@ pub(super) struct ItemDiagnostics {
 }
 
 impl ItemDiagnostics {
-    pub(super) fn of(analysis: &Analysis<'_>) -> Self {
+    /// `wrapped` is the warning that the item continues the line above.
+    pub(super) fn of(analysis: &Analysis<'_>, wrapped: Option<Diagnostic>) -> Self {
         let mut own = diagnostics(analysis);
+        own.extend(wrapped);
         own.iter_mut().for_each(|diagnostic| diagnostic.fixes = Vec::new());
         Self { duplicate: duplicate_name(&analysis.item), own }
     }
@@ -79,6 +81,7 @@ impl NewEntries {
     pub(super) fn of(source: &Source, section: &Section, solver: &Solver, edited: Option<usize>) -> Self {
         let mut entries = Self::default();
         let is_large = source.is_large(&section.lines);
+        let mut follows_clause = true;
         for raw in section.raw_items() {
             let priority = if Some(raw.line) == edited { Priority::Urgent } else { Priority::Normal };
             let mut asker = Asker::new(solver, priority);
@@ -87,12 +90,12 @@ impl NewEntries {
                 name: analysis.item.name.as_ref().map(NameHash::of).unwrap_or_default(),
                 ..ItemEntry::default()
             };
-            let item_diagnostics = is_large.then(|| Box::new(ItemDiagnostics::of(&analysis)));
-            let count = |diagnostic: &Diagnostic| entry.diagnostics[diagnostic.severity() as usize] += 1;
-            match &item_diagnostics {
-                Some(item_diagnostics) => item_diagnostics.own.iter().for_each(count),
-                None => diagnostics(&analysis).iter().for_each(count),
-            }
+            // Looking up a line is slow, so the item above says whether it could be continued.
+            let wrapped = if follows_clause { source.continues_word(raw) } else { None };
+            follows_clause = !analysis.item.clauses.is_empty() || !analysis.item.is_valid();
+            let all = ItemDiagnostics::of(&analysis, wrapped.map(|(warning, _)| warning));
+            all.own.iter().for_each(|diagnostic| entry.diagnostics[diagnostic.severity() as usize] += 1);
+            let item_diagnostics = is_large.then(|| Box::new(all));
             if entry != ItemEntry::default() {
                 entries.items.push((raw.line as u32, entry));
             }

@@ -8,7 +8,7 @@ use ropey::{Rope, RopeSlice};
 
 use super::large_items::{LARGE, LargeItemGuard, LargeItems};
 use crate::analysis::Analysis;
-use crate::lang::{self, Item, LineKind, RawItem};
+use crate::lang::{self, Diagnostic, Item, LONGEST_WRAPPED, LineKind, RawItem};
 use crate::solver::Asker;
 
 /// About how much text is copied out of the rope at once.
@@ -141,6 +141,17 @@ impl Source {
 
     pub(crate) fn analyze<'a>(&self, text: &'a str, asker: &mut Asker<'_>) -> Analysis<'a> {
         Analysis::new(text, self.parse(text), asker)
+    }
+
+    /// The warning for an item that probably continues the word on the line above, and where that word ends.
+    pub(crate) fn continues_word(&self, raw: RawItem<'_>) -> Option<(Diagnostic, usize)> {
+        let above = self.rope.line(raw.line.checked_sub(1)?);
+        if above.len_bytes() > LONGEST_WRAPPED {
+            return None;
+        }
+        let text = Cow::from(above);
+        let warning = lang::continues_word(text.trim_end(), raw.text)?;
+        Some((warning, raw.offset - text.len() + text.trim_end().len()))
     }
 
     /// The item that `line` is part of, if it is part of one.

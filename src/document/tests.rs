@@ -196,7 +196,7 @@ fn only_lf_crlf_and_cr_end_lines() {
 
 #[test]
 fn after_any_edits_the_results_are_those_of_a_fresh_open() {
-    const PIECES: [&str; 22] = [
+    const PIECES: [&str; 24] = [
         "\n",
         "\n",
         "\n",
@@ -219,6 +219,8 @@ fn after_any_edits_the_results_are_those_of_a_fresh_open() {
         "ranks ",
         "\n text 00",
         "\naa\n",
+        "\n text abababababababababababababababab\n",
+        "\"",
     ];
     let mut rng = fastrand::Rng::with_seed(2);
     for round in 0..150 {
@@ -285,4 +287,14 @@ fn typing_a_right_file_key_by_key_shows_no_error_in_how_it_is_written() {
     open.document.read_half_typed();
     open.read();
     assert_eq!(open.diagnostics(9)[0].1.code.name(), "syntax");
+}
+
+#[test]
+fn a_wrapped_word_is_warned_of_for_as_long_as_it_is_right_below_its_start() {
+    let mut open = Open::new(&format!("aba\n  text {}\nab", "ab".repeat(20)));
+    assert_eq!(open.diagnostics(9)[0].1.code.name(), "ambiguous-word");
+    open.replace("  text", "# text");
+    assert_eq!(open.diagnostics(9), []);
+    open.replace("# text", "  text");
+    assert_eq!(open.diagnostics(9).len(), 1);
 }

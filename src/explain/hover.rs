@@ -2,7 +2,7 @@
 
 use super::chain::conflict_headline;
 use super::clauses;
-use super::item::{level_symbols, rank_of, repair, title, verdict, without_valuation};
+use super::item::{found_ranks, level_symbols, rank_of, repair, summary, title, verdict, without_valuation};
 use super::model::{Block, Explanation, Size};
 use super::notation::{compressed, explicit, number, power_of_two, set, variable, zimin};
 use super::phrase::{Atom, Inline, Phrase, phrase};
@@ -46,6 +46,18 @@ pub(crate) fn hover_on_variable(
     };
     hover.blocks.extend(clauses::values_in_texts(analysis, analysis.item.pattern()?, x, SIZE));
     Some(hover)
+}
+
+/// The verdict and what shows it, in one line.
+pub(crate) fn item_answer(analysis: &Analysis<'_>) -> Phrase {
+    let answer = match analysis.realized() {
+        Some((pattern, realized)) => match found_ranks(pattern, realized, 60) {
+            Some(ranks) => phrase!("{}, with ranks {}", verdict(analysis), ranks),
+            None => phrase!("{}, with {}", summary(analysis), valuation(pattern, realized)),
+        },
+        None => summary(analysis),
+    };
+    phrase!("{}: {}", title(analysis), answer)
 }
 
 /// `γ = [3 1]`, as one formula so that no line breaks inside it.

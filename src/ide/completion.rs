@@ -5,9 +5,9 @@ use std::time::Duration;
 
 use strum::VariantArray;
 
-use super::view::View;
+use super::view::{HeadKind, View};
 use crate::budget::Budget;
-use crate::lang::{self, Code, GREEK, Keyword, MAX_NUMBER, Severity, Subject, Verdict, line_at};
+use crate::lang::{self, Code, FINDINGS, GREEK, Keyword, MAX_NUMBER, Severity, Subject, Verdict, line_at};
 use crate::pattern::{Rank, UNRANKED};
 use crate::search::possible_ranks;
 
@@ -61,7 +61,8 @@ pub(crate) fn completions(view: &View, offset: usize) -> (Range<usize>, Vec<Sugg
         // The request may have been cancelled while it waited for a large item.
         _ if view.cancel.is_cancelled() => (0, Vec::new()),
         _ if before.contains('#') => (0, Vec::new()),
-        Some(Keyword::Text | Keyword::Word | Keyword::Alphabet) => (0, Vec::new()),
+        Some(Keyword::Alphabet) if letters == token => (token, alphabets()),
+        Some(Keyword::Text | Keyword::OccursIn | Keyword::Word | Keyword::Alphabet) => (0, Vec::new()),
         Some(Keyword::Expect) => (token, verdicts(view, text, line.span)),
         _ if before[..before.len() - letters].ends_with('\\') => (letters + 1, greek_letters()),
         Some(Keyword::Values) if matches!(after_sign, Some(':' | '=')) => (0, Vec::new()),
@@ -80,18 +81,17 @@ pub(crate) fn completions(view: &View, offset: usize) -> (Range<usize>, Vec<Sugg
 }
 
 fn keywords(view: &View, line: usize) -> impl Iterator<Item = Suggestion> {
-    let above = view.source.section_at(view.source.head_before(line));
-    let above = above.raw_items().find(|raw| raw.line < line).and_then(|raw| {
-        lang::lines(raw.text).next().map(|head| head.keyword(raw.text).map(|(keyword, _)| keyword))
-    });
+    let above = view.item_above(line);
+    let is_under_pattern = above == Some(HeadKind::Pattern);
     Keyword::VARIANTS.iter().filter_map(move |keyword| {
         let (detail, fits) = match keyword {
             Keyword::Word => ("Is this a factor of a Zimin word?", true),
             Keyword::Expect => ("An error if the verdict differs", above.is_some()),
-            Keyword::Ranks => ("Ranks by variable, or one for each symbol", above == Some(None)),
-            Keyword::Values => ("Check a valuation of your own", above == Some(None)),
-            Keyword::Text => ("Does this word contain an instance?", above == Some(None)),
-            Keyword::Alphabet => ("Can a word over this many letters avoid it?", above == Some(None)),
+            Keyword::Ranks => ("Ranks by variable, or one for each symbol", is_under_pattern),
+            Keyword::Values => ("Check a valuation of your own", is_under_pattern),
+            Keyword::OccursIn => ("Does this word contain an instance?", is_under_pattern),
+            Keyword::Text => ("The same, with every character as a letter", is_under_pattern),
+            Keyword::Alphabet => ("Can a word over this many letters avoid it?", is_under_pattern),
         };
         fits.then(|| Suggestion {
             text: format!("{keyword} "),
@@ -110,7 +110,28 @@ fn verdicts(view: &View, text: &str, line: lang::Span) -> Vec<Suggestion> {
         (Some(verdict) != actual, is_word != matches!(verdict, Verdict::Factor | Verdict::NotFactor))
     });
     let detail = |verdict| if Some(verdict) == actual { "this item's verdict" } else { "" };
-    verdicts.into_iter().map(|verdict| Suggestion::new(verdict, Kind::Verdict, detail(verdict))).collect()
+    let mut all: Vec<_> = verdicts
+        .into_iter()
+        .map(|verdict| Suggestion::new(verdict, Kind::Verdict, detail(verdict)))
+        .collect();
+    let has_word = lang::lines(&text[..line.start()])
+        .any(|line| matches!(line.keyword(text), Some((Keyword::Text | Keyword::OccursIn, _))));
+    if has_word {
+        all.extend(
+            FINDINGS.map(|(name, _)| Suggestion::new(name, Kind::Verdict, "about the nearest word above")),
+        );
+    }
+    if !is_word {
+        let claims = ["2-avoidable", "2-unavoidable", "3-avoidable", "3-unavoidable"];
+        all.extend(claims.map(|claim| Suggestion::new(claim, Kind::Verdict, "about an alphabet")));
+    }
+    all
+}
+
+fn alphabets() -> Vec<Suggestion> {
+    [("binary", "2 letters"), ("ternary", "3 letters")]
+        .map(|(name, detail)| Suggestion::new(name, Kind::Keyword, detail))
+        .into()
 }
 
 fn greek_letters() -> Vec<Suggestion> {
@@ -143,12 +164,8 @@ fn variables(view: &View, text: &str, cursor: usize) -> Vec<Suggestion> {
             UNRANKED => String::new(),
             rank => format!("rank {rank}"),
         };
-        match pattern.is_dot(first.variable) {
-            true => {
-                (!in_head).then(|| Suggestion::new(pattern.full_name(first.variable), Kind::Variable, detail))
-            }
-            false => Some(Suggestion::new(first.span.of(text), Kind::Variable, detail)),
-        }
+        let can_be_typed = !(in_head && pattern.is_dot(first.variable));
+        can_be_typed.then(|| Suggestion::new(pattern.spelling(text, first), Kind::Variable, detail))
     });
     completions.take(MOST_VARIABLES).collect()
 }
@@ -219,12 +236,14 @@ mod tests {
     #[test]
     fn the_true_verdict_comes_first() {
         assert!(check("xx\n  expect a$0").starts_with("«a» avoidable unavoidable "));
+        assert!(check("xx\n  text 0\n  expect $0").contains(" found avoided 2-avoidable "));
         assert!(check("word 11\n  expect $0").starts_with("«» not-factor factor "));
     }
 
     #[test]
     fn variables_keep_their_spelling() {
         assert_eq!(check("x_1 <head> . β\n  ranks β=1 <h$0"), "«<h» x_1 <head> .1 β");
+        assert_eq!(check("Z(2)\n  ranks $0"), "«» x1 x2");
         assert!(check("x_1 x_2 . x$0").starts_with("«x» x_1 x_2 Z2"));
     }
 

@@ -6,7 +6,6 @@ use super::references::MOST_REFERENCES;
 use super::text_edit::in_file;
 use super::view::View;
 use crate::analysis::Analysis;
-use crate::explain::instance_spans;
 use crate::lang::{Mention, PatternText, Span};
 
 pub(crate) fn highlights(view: &View, offset: usize) -> Vec<Range<usize>> {
@@ -32,20 +31,19 @@ fn images(
     wanted: impl Fn(Span) -> bool,
 ) -> impl Iterator<Item = Mention> {
     let clauses = analysis.clauses.iter().filter(move |clause| wanted(clause.argument));
-    let instances = clauses.filter_map(|clause| Some((clause.argument, clause.instance()?)));
-    instances.flat_map(|(letters, instance)| {
-        let mut variables = Vec::new();
-        let mut ranges = Vec::new();
+    clauses.filter_map(|clause| clause.instance()).flat_map(|(word, instance)| {
+        let mut mentions = Vec::new();
         for (positions, image) in pattern.formula.fragments().zip(&instance.fragments) {
             let mut start = image.start;
             for &variable in &pattern.symbols()[positions] {
                 let end = start + instance.values[variable as usize].len();
-                variables.push(variable);
-                ranges.push(std::mem::replace(&mut start, end)..end);
+                mentions.push(Mention { variable, span: word.span_of(start..end) });
+                start = end;
             }
         }
-        let spans = instance_spans(analysis.text, letters, &ranges);
-        variables.into_iter().zip(spans).map(|(variable, span)| Mention { variable, span })
+        // A power's letters all stand in one place.
+        mentions.dedup();
+        mentions
     })
 }
 

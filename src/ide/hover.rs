@@ -7,7 +7,6 @@ use super::view::{SHORT_WAIT, View};
 use crate::analysis::{Analysis, word_factor};
 use crate::explain::{
     Explanation, Size, diagnostics, explain_clause, explain_word, hover_on_item, hover_on_variable,
-    instance_spans,
 };
 use crate::lang::{Diagnostic, Mention, Severity, Span, Subject, line_at};
 
@@ -54,8 +53,9 @@ fn in_clause(analysis: &Analysis<'_>, cursor: usize) -> Option<(Span, Explanatio
         return Some((value.word.span, explain_word(&word_factor(&value.word), Size::HOVER)));
     }
     let clause = analysis.clauses.iter().find(|clause| clause.line.touches(cursor))?;
-    let fragments =
-        clause.instance().map(|instance| instance_spans(analysis.text, clause.argument, &instance.fragments));
+    let fragments = clause.instance().map(|(word, instance)| {
+        instance.fragments.iter().map(|range| word.span_of(range.clone())).collect::<Vec<_>>()
+    });
     let fragments = fragments.unwrap_or_default();
     let marked = fragments.iter().find(|fragment| fragment.touches(cursor)).or(fragments.first());
     Some((*marked.unwrap_or(&clause.line), explain_clause(analysis, clause, Size::HOVER)?))

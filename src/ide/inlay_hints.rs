@@ -32,6 +32,7 @@ pub(crate) fn hints(view: &mut View, lines: Range<usize>, shown: HintKinds) -> V
     let lines = view.window(lines);
     let rope = view.source.rope();
     let wanted = rope.line_to_byte(lines.start)..=rope.line_to_byte(lines.end);
+    let line_end = view.line_end();
     let mut hints = Vec::new();
     for section in view.sections(lines) {
         for raw in section.raw_items() {
@@ -43,7 +44,7 @@ pub(crate) fn hints(view: &mut View, lines: Range<usize>, shown: HintKinds) -> V
                 }
             };
             if let Some(label) = with_found_ranks(&analysis, shown) {
-                add(0, label, if is_typing { Vec::new() } else { accept_ranks(raw, &analysis) });
+                add(0, label, if is_typing { Vec::new() } else { accept_ranks(raw, &analysis, line_end) });
             } else if shown.verdicts
                 && let Some(label) = verdict(&analysis)
             {
@@ -82,12 +83,12 @@ fn with_found_ranks(analysis: &Analysis<'_>, shown: HintKinds) -> Option<String>
     Some(opening + &ranks)
 }
 
-fn accept_ranks(raw: RawItem<'_>, analysis: &Analysis<'_>) -> Vec<TextEdit> {
+fn accept_ranks(raw: RawItem<'_>, analysis: &Analysis<'_>, line_end: &str) -> Vec<TextEdit> {
     let Some((pattern, realized)) = analysis.realized() else { return Vec::new() };
     if realized.order() > MAX_NUMBER || raw.text.len() > LARGEST_REWRITTEN {
         return Vec::new();
     }
-    let mut edits = write_found_ranks(analysis, pattern, realized);
+    let mut edits = write_found_ranks(analysis, pattern, realized, line_end);
     edits.extend(keep_expectations(analysis, Verdict::Realizable));
     edits_in_file(raw, edits)
 }
@@ -157,7 +158,8 @@ mod tests {
         };
         assert_eq!(accepted("a:1 b a"), "a:1 b:2 a");
         assert_eq!(accepted("aba\n  expect unavoidable"), "a:1 b:2 a\n  expect realizable");
-        assert_eq!(accepted("aba\n  ranks a=1"), "aba\n  ranks a=1 b=2");
+        assert_eq!(accepted("aba\n  ranks a=1."), "aba\n  ranks a=1 b=2.");
+        assert_eq!(accepted("Z(2)"), "Z(2)\n  ranks x1=1 x2=2");
     }
 
     #[test]

@@ -4,7 +4,9 @@ use std::ops::Range;
 
 use super::text_edit::{TextEdit, edits_in_file, in_file};
 use super::view::View;
-use crate::lang::{self, ClauseKind, Edit, Item, Keyword, Mention, PatternText, Span, line_at, shorten};
+use crate::lang::{
+    self, ClauseKind, Edit, Item, Keyword, Mention, PatternText, Span, line_at, shorten, zimin_pattern,
+};
 use crate::pattern::Var;
 
 enum Renamed<'a> {
@@ -26,18 +28,30 @@ pub(crate) fn rename(view: &View, offset: usize, new: &str) -> Result<Option<Vec
     let text = target.raw().text;
     let new = new.trim_matches(lang::is_space);
     let item = view.source.parse(text);
-    let places: Vec<Span> = match renamed(text, &item, target.cursor)? {
+    let edits = match renamed(text, &item, target.cursor)? {
         None => return Ok(None),
         Some(Renamed::Item(span)) => {
             check_item_name(text, span, new)?;
-            vec![span]
+            vec![Edit::replace(span, new)]
         }
         Some(Renamed::Variable(pattern, Mention { variable, .. })) => {
             check_variable_name(text, &item, pattern, variable, new)?;
-            pattern.mentions_of(variable).collect()
+            variable_edits(pattern, variable, new)
         }
     };
-    Ok(Some(edits_in_file(target.raw(), places.iter().map(|&span| Edit::replace(span, new)).collect())))
+    Ok(Some(edits_in_file(target.raw(), edits)))
+}
+
+/// A `Z(n)` that holds the variable is written out.
+fn variable_edits(pattern: &PatternText, variable: Var, new: &str) -> Vec<Edit> {
+    let old = pattern.full_name(variable);
+    let zimins = pattern.zimins.iter().filter(|&&(_, order)| zimin_pattern(order).any(|name| name == old));
+    let written_out = zimins.map(|&(span, order)| {
+        let symbols: Vec<_> =
+            zimin_pattern(order).map(|name| if name == old { new.into() } else { name }).collect();
+        Edit::replace(span, format!("({})", symbols.join(" ")))
+    });
+    pattern.mentions_of(variable).map(|span| Edit::replace(span, new)).chain(written_out).collect()
 }
 
 fn renamed<'a>(text: &str, item: &'a Item, cursor: usize) -> Result<Option<Renamed<'a>>, String> {
@@ -91,7 +105,7 @@ fn check_variable_name(
     if pattern.variable_named(&name).is_some_and(|other| other != variable) {
         return Err(format!("The pattern already has {}: this would merge two variables.", shorten(&name)));
     }
-    let edits: Vec<_> = pattern.mentions_of(variable).map(|span| Edit::replace(span, new)).collect();
+    let edits = variable_edits(pattern, variable, new);
     let after = lang::parse(&Edit::apply(&edits, text));
     let names = pattern.variables().map(|x| if x == variable { &name } else { pattern.full_name(x) });
     let errors = |item: &Item| {
@@ -132,6 +146,10 @@ mod tests {
         );
         assert_eq!(check("$0x1 y x_{1}", "x₁"), "x₁ y x₁");
         assert_eq!(check("word $0w = 1", "w-2"), "word w-2 = 1");
+        assert_eq!(check("Z(2) $0x2 Z(1)", "y"), "(x1 y x1) y Z(1)");
+        assert_eq!(check("\\mathtt{a$0ba}.", "c"), "\\mathtt{aca}.");
+        assert_eq!(check("\\mathbf{$0x}_1 y \\mathbf{x}_1", "z"), "z y z");
+        assert_eq!(check("\\p$0i := aba", "p"), "p := aba");
         assert_eq!(check("aba #$0", "c"), "nothing");
     }
 

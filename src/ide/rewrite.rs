@@ -3,7 +3,9 @@
 use std::collections::BTreeSet;
 
 use crate::analysis::{Analysis, Realized};
-use crate::lang::{self, Clause, ClauseKind, Edit, Mention, PatternText, Span, Verdict, line_at};
+use crate::lang::{
+    self, Clause, ClauseKind, Edit, Expectation, Mention, PatternText, Span, Verdict, line_at,
+};
 use crate::pattern::{Rank, Var};
 
 /// Each rewrite costs a few passes over the item, and editors ask at every move of the cursor.
@@ -31,7 +33,9 @@ pub(super) fn inline_ranks(text: &str, pattern: &PatternText, ranks: &[(Mention,
 /// Keeps each `expect` that holds now true of the edited item.
 pub(super) fn keep_expectations(analysis: &Analysis<'_>, new: Verdict) -> impl Iterator<Item = Edit> {
     let old = analysis.verdict().filter(|&old| old != new);
-    let holds = move |clause: &&Clause| old.is_some_and(|old| clause.kind == ClauseKind::Expect(old));
+    let holds = move |clause: &&Clause| {
+        old.is_some_and(|old| clause.kind == ClauseKind::Expect(Expectation::Verdict(old)))
+    };
     analysis
         .item
         .clauses
@@ -58,17 +62,8 @@ pub(super) fn remove_clause(text: &str, clause: Span) -> Edit {
     Edit::replace(span, "")
 }
 
-/// A variable as a clause names it: in the user's spelling, but a dot by its number.
-pub(super) fn spelling<'a>(
-    text: &'a str,
-    pattern: &'a PatternText,
-    Mention { variable, span }: Mention,
-) -> &'a str {
-    if pattern.is_dot(variable) { pattern.full_name(variable) } else { span.of(text) }
-}
-
 pub(super) fn assignments(text: &str, pattern: &PatternText, ranks: &[(Mention, Rank)]) -> String {
-    ranks.iter().map(|&(first, rank)| format!(" {}={rank}", spelling(text, pattern, first))).collect()
+    ranks.iter().map(|&(first, rank)| format!(" {}={rank}", pattern.spelling(text, first))).collect()
 }
 
 pub(super) fn first_occurrences(
@@ -90,10 +85,17 @@ pub(super) fn write_found_ranks(
     analysis: &Analysis<'_>,
     pattern: &PatternText,
     realized: &Realized,
+    line_end: &str,
 ) -> Vec<Edit> {
     let found = first_occurrences(pattern, &realized.ranks, |x| realized.is_found(pattern, x));
     match rank_clauses(analysis).last() {
-        Some(clause) => vec![Edit::insert(clause.span.end(), assignments(analysis.text, pattern, &found))],
-        None => inline_ranks(analysis.text, pattern, &found),
+        Some(clause) => {
+            vec![Edit::insert(clause.argument.end(), assignments(analysis.text, pattern, &found))]
+        }
+        None if pattern.zimins.is_empty() => inline_ranks(analysis.text, pattern, &found),
+        None => {
+            let clause = format!("ranks{}", assignments(analysis.text, pattern, &found));
+            vec![add_clause(analysis.text, 0, line_end, &clause)]
+        }
     }
 }

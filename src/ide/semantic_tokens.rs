@@ -63,7 +63,8 @@ fn item_tokens(item: &Item, wanted: &Range<usize>) -> impl Iterator<Item = Token
         let kind = |variable| if pattern.is_dot(variable) { TokenKind::Dot } else { TokenKind::Variable };
         let mentions = pattern.mentions().map(move |mention| (mention.span, kind(mention.variable)));
         let ranks = pattern.sites.iter().map(|site| (site.span, TokenKind::Number));
-        within(wanted, mentions).chain(within(wanted, ranks))
+        let zimins = pattern.zimins.iter().map(|&(span, _)| (span, TokenKind::Number));
+        within(wanted, mentions).chain(within(wanted, zimins)).chain(within(wanted, ranks))
     });
     let word = match &item.subject {
         Subject::Word(word) => word.as_ref(),
@@ -73,7 +74,7 @@ fn item_tokens(item: &Item, wanted: &Range<usize>) -> impl Iterator<Item = Token
     let pieces = words.flat_map(|word| &word.pieces).map(|piece| (piece.span, TokenKind::Number));
     let arguments = item.clauses.iter().filter_map(|clause| match clause.kind {
         ClauseKind::Expect(_) => Some((clause.argument, TokenKind::Verdict)),
-        ClauseKind::Text => Some((clause.argument, TokenKind::Letters)),
+        ClauseKind::Text(_) | ClauseKind::OccursIn(_) => Some((clause.argument, TokenKind::Letters)),
         ClauseKind::Alphabet(_) => Some((clause.argument, TokenKind::Number)),
         ClauseKind::RanksByVariable
         | ClauseKind::RanksByPosition

@@ -7,7 +7,7 @@ use std::time::Duration;
 use crate::analysis::Analysis;
 use crate::budget::Cancel;
 use crate::document::{Section, Source};
-use crate::lang::RawItem;
+use crate::lang::{self, LineKind, RawItem};
 use crate::solver::{Asker, Priority, Solver, Task};
 
 /// Some clients ask for what is drawn on a whole file. They get this much of it, around the last edit.
@@ -38,6 +38,12 @@ pub(super) struct Target {
     line: usize,
     /// From the start of the item.
     pub(super) cursor: usize,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum HeadKind {
+    Pattern,
+    Word,
 }
 
 impl Target {
@@ -95,6 +101,16 @@ impl View {
         let focus = rope.line_to_byte(self.focus.min(lines.end));
         let bytes = around(focus, MOST_BYTES, bytes);
         rope.byte_to_line(bytes.start).max(lines.start)..lines.end.min(rope.byte_to_line(bytes.end) + 1)
+    }
+
+    /// What a clause on `line` would belong to.
+    pub(super) fn item_above(&self, line: usize) -> Option<HeadKind> {
+        let head = self.source.head_before(line);
+        let start: String = self.source.rope().line(head).chars().take(256).collect();
+        let first = lang::lines(&start)
+            .next()
+            .filter(|&first| head < line && lang::line_kind(&start, first) == LineKind::Head)?;
+        Some(if first.keyword(&start).is_some() { HeadKind::Word } else { HeadKind::Pattern })
     }
 
     /// The line end that the file uses.

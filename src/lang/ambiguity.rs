@@ -1,5 +1,6 @@
 //! Warnings for patterns that are valid, but probably not what was meant.
 
+use super::cursor::Cursor;
 use super::diagnostic::{Code, Diagnostic, shorten};
 use super::item::PatternText;
 use super::span::{Edit, Span};
@@ -8,8 +9,10 @@ use crate::pattern::Var;
 
 const MAX_WARNINGS: usize = 10;
 
-/// Z_n has 2^n - 1 symbols, so larger ones are not offered in full.
-const MAX_WRITTEN_ORDER: usize = 8;
+/// `Z(n)` can add at most 10,000 symbols.
+const MAX_ORDER: u32 = 13;
+/// For an order that is a letter.
+const EXAMPLE_ORDER: u32 = 3;
 
 pub(super) fn warn(text: &str, pattern: &PatternText, warnings: &mut Vec<Diagnostic>) {
     let mut seen = Vec::new();
@@ -50,16 +53,35 @@ pub(super) fn warn(text: &str, pattern: &PatternText, warnings: &mut Vec<Diagnos
             .fix_all(format!("Write `<{short}>`"), &places, &format!("<{letters}>"))
         });
     }
-    let zimin_like = pattern.names.iter().zip(0..).filter_map(|(name, variable)| {
-        let digits =
-            name.strip_prefix('Z').filter(|digits| digits.bytes().all(|byte| byte.is_ascii_digit()))?;
-        Some((variable, digits.parse().ok()?))
-    });
-    warnings.extend(
-        zimin_like
-            .take(MAX_WARNINGS)
-            .filter_map(|(variable, order)| zimin_variable(text, pattern, variable, order)),
-    );
+    let orders = pattern.variables().filter_map(|x| Some((x, zimin_order(pattern.full_name(x))?)));
+    warnings
+        .extend(orders.take(MAX_WARNINGS).filter_map(|(x, order)| zimin_variable(text, pattern, x, order)));
+    let bracketed = |(at, _): (usize, &str)| {
+        let mut cursor =
+            Cursor::new(text, Span::new(pattern.span.start() + at + "Z(".len(), pattern.span.end()))
+                .after_space();
+        cursor.eat_if(|c| matches!(c, 'n' | 'k'))?;
+        cursor.skip_space();
+        cursor.eat(')').then(|| cursor.since(pattern.span.start() + at))
+    };
+    if pattern.variable_named("Z").is_some()
+        && let Some(span) = pattern.span.of(text).match_indices("Z(").find_map(bracketed)
+    {
+        let message = format!("`{}` is two variables here, not the Zimin pattern", span.of(text));
+        let warning = Diagnostic::new(Code::AmbiguousName, span, message).help("give its order as a number");
+        warnings.push(
+            warning
+                .fix_with("Write `Z(3)`", "Z(3)")
+                .fix("Put a space after `Z`", [Edit::insert(span.start() + 1, " ")]),
+        );
+    }
+}
+
+/// The order of the Zimin pattern that a variable's name suggests.
+fn zimin_order(name: &str) -> Option<u32> {
+    let index = name.strip_prefix('Z')?;
+    let letter = index.trim_start_matches(['_', '{']).trim_end_matches(['}', '+', '-', '1', '2']);
+    if matches!(letter, "n" | "k") { Some(EXAMPLE_ORDER) } else { index.parse().ok() }
 }
 
 /// The runs of two or more one-letter variables with nothing between them. The last may have a subscript.
@@ -76,27 +98,29 @@ fn runs(text: &str, pattern: &PatternText) -> Vec<Span> {
     runs.filter_map(|run| Some(run[0].to(first_letter(run[run.len() - 1])?))).collect()
 }
 
-fn zimin_variable(text: &str, pattern: &PatternText, variable: Var, order: usize) -> Option<Diagnostic> {
+fn zimin_variable(text: &str, pattern: &PatternText, variable: Var, order: u32) -> Option<Diagnostic> {
     let places: Vec<Span> = pattern.mentions_of(variable).collect();
-    let name = pattern.full_name(variable);
     let first = *places.first()?;
+    let long = format!("<{}>", pattern.full_name(variable).replace(['{', '}', '+'], ""));
     let message = format!("`{}` is one variable here, not the Zimin pattern", shorten(first.of(text)));
     let mut warning = Diagnostic::new(Code::AmbiguousName, first, message)
-        .help(format!("write the Zimin pattern out, or write `<{name}>` for a variable"));
+        .help(format!("write `Z({order})` for the Zimin pattern, or `{}` for a variable", shorten(&long)));
     let ranked = !pattern.references.is_empty() || !pattern.sites.is_empty();
-    if (1..=MAX_WRITTEN_ORDER).contains(&order) && !ranked && places.len() <= 100 {
-        let unused = |name: &String| pattern.variable_named(name).is_none();
-        let names: Vec<String> = (1..).map(|index| format!("x{index}")).filter(unused).take(order).collect();
-        let symbols: Vec<&str> =
-            (1..1usize << order).map(|at| &*names[at.trailing_zeros() as usize]).collect();
-        let alone = first == pattern.span;
-        let written = if alone { symbols.join(" ") } else { format!("({})", symbols.join(" ")) };
-        warning = warning.fix_all("Write the Zimin pattern out", &places, &written);
+    if (1..=MAX_ORDER).contains(&order) && !ranked && places.len() << order <= 10_000 {
+        let is_unused = |name: &String| pattern.variable_named(name).is_none();
+        let names: Vec<String> =
+            (1..).map(|index| format!("x{index}")).filter(is_unused).take(order as usize).collect();
+        // `Z(n)` is in x1, x2, …, and would share those that the pattern has.
+        warning = if names.last() == Some(&format!("x{order}")) {
+            warning.fix_all(format!("Write `Z({order})`"), &places, &format!("Z({order})"))
+        } else {
+            let symbols: Vec<&str> =
+                (1..1usize << order).map(|at| &*names[at.trailing_zeros() as usize]).collect();
+            warning.fix_all("Write the Zimin pattern out", &places, &format!("({})", symbols.join(" ")))
+        };
     }
-    let long = format!("<{name}>");
-    Some(if pattern.variable_named(&long).is_none() {
-        warning.fix_all(format!("Write `{long}`"), &places, &long)
-    } else {
-        warning
-    })
+    if pattern.variable_named(&long).is_none() {
+        warning = warning.fix_all(format!("Write `{}`", shorten(&long)), &places, &long);
+    }
+    Some(warning)
 }

@@ -3,24 +3,40 @@
 use compact_str::CompactString;
 
 use super::cursor::{Cursor, is_space};
+use super::decoration::Fonts;
 use super::diagnostic::{Code, Diagnostic, Parsed, shorten};
-use super::item::{ClauseKind, Mention, PatternText, RankSite, RankStyle, Value};
-use super::misspelling::nearest_verdict;
+use super::item::{ClauseKind, Expectation, Mention, PatternText, RankSite, RankStyle, Value};
+use super::letters::FiniteWord;
 use super::numbers::{ListStyle, Number};
 use super::span::Span;
-use super::vocabulary::{Keyword, verdicts};
+use super::vocabulary::Keyword;
+use super::{alphabet, expectation, occurs_in};
 use crate::pattern::Var;
+
+/// What is carried from clause to clause of one item.
+#[derive(Default)]
+pub(super) struct ClauseState {
+    pub(super) has_word: bool,
+    pub(super) is_about_word: bool,
+    /// For the clause just read.
+    pub(super) warning: Option<Diagnostic>,
+    /// The letters that powers have added to `occurs-in` words, and would add to those of `text`.
+    added: usize,
+    added_to_texts: usize,
+}
 
 /// Reads one clause's argument.
 pub(super) struct ClauseReader<'a> {
     pub(super) cursor: Cursor<'a>,
+    pub(super) fonts: Fonts,
+    pub(super) state: &'a mut ClauseState,
     /// None if the head line has an error: then only the form of the clause is checked.
     pub(super) pattern: Option<&'a mut PatternText>,
 }
 
 impl ClauseReader<'_> {
     /// The clause, and where its argument stands.
-    pub(super) fn read(mut self, keyword: Keyword) -> Parsed<(ClauseKind, Span)> {
+    pub(super) fn read(mut self, keyword: Keyword, keyword_span: Span) -> Parsed<(ClauseKind, Span)> {
         // In a `text`, TeX's spaces are letters.
         if keyword == Keyword::Text {
             self.cursor.eat_while(is_space);
@@ -35,7 +51,8 @@ impl ClauseReader<'_> {
             Keyword::Ranks => self.ranks_by_variable(),
             Keyword::Values => self.values(),
             Keyword::Expect => self.expectation(),
-            Keyword::Text => self.text(),
+            Keyword::Text => self.text(keyword_span),
+            Keyword::OccursIn => self.occurs_in(),
             Keyword::Alphabet => self.alphabet(),
             Keyword::Word => self.cursor.expected("a clause").fail(),
         }?;
@@ -48,24 +65,35 @@ impl ClauseReader<'_> {
         }
     }
 
-    fn text(&mut self) -> Parsed<ClauseKind> {
-        if self.cursor.eat_while(|_| true).is_empty() {
+    fn text(&mut self, keyword: Span) -> Parsed<ClauseKind> {
+        if self.cursor.is_done() {
             return self.cursor.expected("the letters of a word").fail();
         }
-        Ok(ClauseKind::Text)
+        let word = FiniteWord::verbatim(self.cursor);
+        self.state.warning =
+            occurs_in::doubtful_text(self.cursor, keyword, &word, &mut self.state.added_to_texts);
+        self.cursor.at = self.cursor.text.len();
+        Ok(ClauseKind::Text(word.into()))
+    }
+
+    fn occurs_in(&mut self) -> Parsed<ClauseKind> {
+        let (kind, warning) = occurs_in::read(self.cursor, &self.fonts, &mut self.state.added)?;
+        self.state.warning = warning;
+        self.cursor.at = self.cursor.text.len();
+        Ok(kind)
     }
 
     fn alphabet(&mut self) -> Parsed<ClauseKind> {
-        match self.cursor.number("alphabet size")? {
-            Some(letters) => Ok(ClauseKind::Alphabet(letters.value)),
-            None => self.cursor.expected("the number of letters").fail(),
-        }
+        let (letters, warning) = alphabet::read(self.cursor)?;
+        self.state.warning = warning;
+        self.cursor.at = self.cursor.text.len();
+        Ok(ClauseKind::Alphabet(letters))
     }
 
     fn ranks_by_position(&mut self) -> Parsed<(ClauseKind, Span)> {
         let start = self.cursor.at;
         let numbers = if self.cursor.byte().is_ascii_digit() {
-            self.cursor.numbers(ListStyle { noun: "rank", commas: true, by_digit: true })?
+            self.cursor.numbers(ListStyle { noun: "rank", by_digit: true })?
         } else {
             self.cursor.bracketed_numbers("rank")?
         };
@@ -145,7 +173,7 @@ impl ClauseReader<'_> {
         }
         let span = self.cursor.since(start);
         let variable = self.pattern.as_ref().and_then(|pattern| pattern.variable_named(&name));
-        let mention = variable.map(|variable| Mention { variable, span });
+        let mention = variable.map(|variable| Mention { variable, span: self.fonts.whole(span) });
         if let Some(pattern) = &mut self.pattern {
             pattern.references.extend(mention);
         }
@@ -166,30 +194,16 @@ impl ClauseReader<'_> {
 
     fn expectation(&mut self) -> Parsed<ClauseKind> {
         let start = self.cursor.at;
-        let typed = self.cursor.eat_while(|c| c.is_alphabetic() || matches!(c, '-' | '_'));
-        let span = self.cursor.since(start);
-        if let Some((_, verdict)) = verdicts().find(|(name, _)| name.eq_ignore_ascii_case(typed)) {
-            return Ok(ClauseKind::Expect(verdict));
+        let expectation = expectation::read(&mut self.cursor)?;
+        let error = |message: &str| Diagnostic::syntax(self.cursor.since(start), message).fail();
+        match expectation {
+            Expectation::Verdict(_) => Ok(ClauseKind::Expect(expectation)),
+            _ if self.state.is_about_word => error("this is about a pattern, and the item above is a word"),
+            Expectation::Found(_) if !self.state.has_word => {
+                error("this is about a `text` or an `occurs-in`, and there is none above it")
+            }
+            _ => Ok(ClauseKind::Expect(expectation)),
         }
-        let verdicts =
-            format!("the verdicts are {}", verdicts().map(|(name, _)| name).collect::<Vec<_>>().join(", "));
-        if typed.is_empty() {
-            return self.cursor.expected("a verdict").help(verdicts).fail();
-        }
-        let all = Span::new(start, self.cursor.text.len());
-        let error = |span: Span| {
-            Diagnostic::syntax(span, format!("`{}` is not a verdict", shorten(span.of(self.cursor.text))))
-        };
-        match [all, span]
-            .into_iter()
-            .find_map(|span| Some((span, nearest_verdict(span.of(self.cursor.text))?)))
-        {
-            Some((span, meant)) => error(span)
-                .help(format!("did you mean `{meant}`?"))
-                .fix_with(format!("Write `{meant}`"), meant),
-            None => error(span).help(verdicts),
-        }
-        .fail()
     }
 }
 

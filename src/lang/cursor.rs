@@ -4,6 +4,9 @@ use unicode_normalization::char::{compose, is_combining_mark};
 
 use super::span::Span;
 
+/// Stands for each byte of a decoration. It is skipped like white space, but does not end a number or a variable.
+pub(super) const HIDDEN: char = '\x7F';
+
 /// White space as Unicode has it, and the invisible characters that pasted text brings along.
 pub(crate) fn is_space(c: char) -> bool {
     c.is_whitespace()
@@ -108,7 +111,7 @@ impl<'a> Cursor<'a> {
     pub(super) fn skip_space(&mut self) {
         loop {
             match self.byte() {
-                b' ' | b'\t' | b'$' | b'~' => self.at += 1,
+                b' ' | b'\t' | b'$' | b'~' | 0x7F => self.at += 1,
                 b'\\' if self.skip_tex_space() => {}
                 b'!'..=b'}' => return,
                 _ if self.eat_if(is_space).is_some() => {}
@@ -133,6 +136,67 @@ impl<'a> Cursor<'a> {
     pub(super) fn after_space(mut self) -> Self {
         self.skip_space();
         self
+    }
+
+    pub(super) fn after_hidden(mut self) -> Self {
+        self.eat_while(|c| c == HIDDEN);
+        self
+    }
+
+    /// A run of digits, which may pass over what is hidden.
+    pub(super) fn eat_digits(&mut self) -> &'a str {
+        let start = self.at;
+        while !self.eat_while(|c| c.is_ascii_digit()).is_empty()
+            && self.after_hidden().byte().is_ascii_digit()
+        {
+            *self = self.after_hidden();
+        }
+        &self.text[start..self.at]
+    }
+
+    /// A copy without the white space at either end.
+    pub(super) fn trimmed(self) -> Self {
+        let at = self.after_space().at;
+        let mut rest = &self.text[at..];
+        loop {
+            let tex = ["\\,", "\\;", "\\!", "\\ ", "\\quad", "\\qquad"]
+                .iter()
+                .find_map(|space| rest.strip_suffix(space));
+            match tex.or_else(|| rest.strip_suffix(|c| is_space(c) || matches!(c, '$' | '~' | HIDDEN))) {
+                Some(shorter) => rest = shorter,
+                None => return Self { text: &self.text[..at + rest.len()], at },
+            }
+        }
+    }
+
+    /// What is inside, if all that is left is one pair of these brackets.
+    pub(super) fn between(self, opening: &str, closing: &str) -> Option<Self> {
+        let inside = self.rest().strip_prefix(opening)?.strip_suffix(closing)?;
+        let first_closing = inside.find(closing).unwrap_or(inside.len());
+        let at = self.at + opening.len();
+        let is_one_pair = inside[..first_closing].contains(opening) || first_closing == inside.len();
+        is_one_pair.then(|| Self { text: &self.text[..at + inside.len()], at })
+    }
+
+    /// The trimmed parts between separators. Those inside brackets or TeX commands do not count.
+    pub(super) fn split(mut self, is_separator: impl Fn(char) -> bool) -> Vec<Self> {
+        let mut parts = Vec::new();
+        let mut start = self.at;
+        let mut depth = 0usize;
+        while let Some(c) = self.eat_if(|_| true) {
+            match c {
+                '\\' => drop(self.eat_if(|c| matches!(c, ',' | ';' | ' '))),
+                '{' | '[' => depth += 1,
+                '}' | ']' => depth = depth.saturating_sub(1),
+                _ if depth == 0 && is_separator(c) => {
+                    parts.push(Self { text: &self.text[..self.at - c.len_utf8()], at: start }.trimmed());
+                    start = self.at;
+                }
+                _ => {}
+            }
+        }
+        parts.push(Self { at: start, ..self }.trimmed());
+        parts
     }
 
     /// A copy that has skipped `keyword`, and the `:` or `=` that may follow it.

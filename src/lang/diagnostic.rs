@@ -4,12 +4,15 @@ use std::borrow::Cow;
 
 use strum::{IntoStaticStr, VariantArray};
 
+use super::cursor::HIDDEN;
 use super::span::{Edit, Span};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Fix {
     pub(crate) title: String,
     pub(crate) edits: Vec<Edit>,
+    /// Whether it makes the item a clause, and so needs a pattern above it.
+    pub(crate) needs_pattern_above: bool,
 }
 
 /// Sorted, errors come first.
@@ -38,6 +41,7 @@ pub(crate) enum Code {
     Limit,
     ExpectFailed,
     AmbiguousName,
+    AmbiguousWord,
     DuplicateName,
     Undecided,
 }
@@ -58,7 +62,9 @@ impl Code {
     pub(crate) fn severity(self) -> Severity {
         match self {
             Self::Avoidable => Severity::Information,
-            Self::AmbiguousName | Self::DuplicateName | Self::Undecided => Severity::Warning,
+            Self::AmbiguousName | Self::AmbiguousWord | Self::DuplicateName | Self::Undecided => {
+                Severity::Warning
+            }
             _ => Severity::Error,
         }
     }
@@ -121,7 +127,17 @@ impl Diagnostic {
     }
 
     pub(crate) fn fix(mut self, title: impl Into<String>, edits: impl IntoIterator<Item = Edit>) -> Self {
-        self.fixes.push(Fix { title: title.into(), edits: edits.into_iter().collect() });
+        self.fixes.push(Fix {
+            title: title.into(),
+            edits: edits.into_iter().collect(),
+            needs_pattern_above: false,
+        });
+        self
+    }
+
+    /// A fix that turns the item into a clause of the one above.
+    pub(super) fn fix_under_pattern(mut self, title: impl Into<String>, edit: Edit) -> Self {
+        self.fixes.push(Fix { title: title.into(), edits: vec![edit], needs_pattern_above: true });
         self
     }
 
@@ -150,7 +166,8 @@ pub(crate) fn shorten_to(text: &str, most: usize) -> Cow<'_, str> {
     if text.len() <= most && !text.contains(char::is_control) {
         return text.into();
     }
-    let mut characters = text.chars().map(|c| if c.is_control() { '\u{FFFD}' } else { c });
+    let mut characters =
+        text.chars().filter(|&c| c != HIDDEN).map(|c| if c.is_control() { '\u{FFFD}' } else { c });
     let mut short: String = characters.by_ref().take(most).collect();
     short.extend(characters.next().map(|_| '…'));
     short.into()

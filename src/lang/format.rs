@@ -1,6 +1,7 @@
 //! The formatter. It changes only spaces, tabs and blank lines, and never a line with an error.
 
 use super::cursor::is_space;
+use super::decoration::is_decorated;
 use super::item::ClauseKind;
 use super::lines::{Line, LineKind, line_kind, lines, raw_items};
 use super::parse;
@@ -27,7 +28,9 @@ pub(crate) fn format(text: &str, mut proceed: impl FnMut() -> bool) -> Vec<Edit>
                 LineKind::Blank => Style::Comment,
                 _ => match clauses.next() {
                     Some(clause) if clause.has_error => Style::Untouched,
-                    Some(clause) if clause.kind == ClauseKind::Text => Style::Text,
+                    Some(clause) if matches!(clause.kind, ClauseKind::Text(_) | ClauseKind::OccursIn(_)) => {
+                        Style::Text
+                    }
                     Some(clause) if clause.kind == ClauseKind::RanksByVariable => Style::Ranks,
                     _ => Style::Clause,
                 },
@@ -52,7 +55,7 @@ enum Style {
     /// `a=1 b=2`, with no spaces around `=`.
     Ranks,
     Clause,
-    /// Every character of the argument is a letter, so none is punctuation.
+    /// Only runs of spaces are shortened, since a space beside punctuation could change the meaning.
     Text,
 }
 
@@ -90,6 +93,8 @@ impl Formatter<'_> {
             return;
         }
         let code = line.code(self.text);
+        let style =
+            if style != Style::Comment && is_decorated(code.of(self.text)) { Style::Text } else { style };
         let comment = line.comment(self.text).map(|comment| comment.of(self.text).trim_end_matches(is_space));
         // An indented comment belongs with the item above, and stays indented.
         let hangs = style == Style::Comment && old.starts_with([' ', '\t']);
@@ -112,7 +117,11 @@ impl Formatter<'_> {
             argument = rest.trim_start_matches(is_space);
         }
         new.push(' ');
-        respace(new, argument, if keyword == Keyword::Word { Style::Clause } else { style });
+        respace(
+            new,
+            argument,
+            if keyword == Keyword::Word && style != Style::Text { Style::Clause } else { style },
+        );
     }
 
     /// Keeps the edit small, so that cursors and marks in the line stay put.

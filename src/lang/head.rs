@@ -1,37 +1,75 @@
 //! A head line: an optional name, then a pattern or a word.
 
-use compact_str::CompactString;
-use unicode_normalization::UnicodeNormalization;
-
-use super::cursor::{Cursor, is_name_character, is_space};
-use super::diagnostic::{Diagnostic, Parsed, shorten};
+use super::cursor::{Cursor, HIDDEN, is_space};
+use super::decoration::Fonts;
+use super::diagnostic::{Code, Diagnostic, Parsed};
+use super::english::{english_words, several_patterns};
 use super::item::{Item, Name, Subject};
-use super::lines::{Opening, lines, opening};
+use super::letters::LetterReader;
+use super::name::name;
 use super::pattern;
 use super::span::{Edit, Span};
-use super::variable::push_name;
-use super::vocabulary::{Keyword, keywords};
+use super::word::PieceKind;
 
 impl Item {
-    pub(super) fn read_pattern_head(&mut self, mut cursor: Cursor<'_>) -> Parsed<()> {
-        self.name = name(&mut cursor)?;
+    /// `text` is the item as it is written, and `cursor` has its decoration hidden.
+    pub(super) fn read_pattern_head(
+        &mut self,
+        text: &str,
+        mut cursor: Cursor<'_>,
+        fonts: &Fonts,
+    ) -> Parsed<()> {
+        self.read_name(&mut cursor, fonts)?;
         if let Some(error) = self.line_of_digits(cursor) {
             return error.fail();
         }
-        let (pattern, outcome) = pattern::read(cursor);
+        let (mut pattern, outcome) = pattern::read(cursor);
+        let symbols = pattern.symbols().iter().copied().zip(pattern.spans.iter().copied());
+        let outcome = outcome.and_then(|()| {
+            fonts.check(
+                text,
+                symbols.filter(|&(x, span)| !pattern.is_dot(x) && pattern.zimin_at(span).is_none()),
+            )
+        });
+        pattern.spans.iter_mut().for_each(|span| *span = fonts.whole(*span));
+        pattern.zimins.iter_mut().for_each(|(span, _)| *span = fonts.whole(*span));
         self.subject = Subject::Pattern(pattern);
-        outcome
+        match (outcome, english_words(text, cursor, self.name.is_some())) {
+            (Ok(()), warning) => self.diagnostics.extend(warning),
+            // The words are the likelier cause, unless the error comes first.
+            (Err(error), Some(mut words))
+                if words.span.start() <= error.span.start() && error.code == Code::Syntax =>
+            {
+                // The last fix keeps the words as variables, and so would leave the error.
+                words.fixes.pop();
+                return Diagnostic { code: error.code, ..words }.fail();
+            }
+            (Err(error), _) => return Err(several_patterns(text, cursor).map_or(error, Box::new)),
+        }
+        Ok(())
     }
 
     /// `cursor` is after the keyword.
-    pub(super) fn read_word_head(&mut self, mut cursor: Cursor<'_>) -> Parsed<()> {
-        self.name = name(&mut cursor)?;
-        let word = cursor.word(|_| false)?;
+    pub(super) fn read_word_head(&mut self, mut cursor: Cursor<'_>, fonts: &Fonts) -> Parsed<()> {
+        let keyword = Span::new(self.head.start(), cursor.text[..cursor.at].trim_end().len());
+        self.read_name(&mut cursor, fonts)?;
+        let start = cursor;
+        let word = cursor.word(|_| false).map_err(|error| with_renumbering(*error, keyword, start))?;
         cursor.skip_space();
         if !cursor.is_done() {
             return cursor.expected("a letter, such as `3`, `[1 3 2]` or `Z3`").fail();
         }
+        let letters = word.pieces.iter().flat_map(|piece| match &piece.kind {
+            PieceKind::Explicit(letters) | PieceKind::Compressed(letters) => &letters[..],
+            PieceKind::Zimin(_) => &[],
+        });
+        fonts.check(cursor.text, letters.map(|letter| (letter.value, letter.span)))?;
         self.subject = Subject::Word(Some(word));
+        Ok(())
+    }
+
+    fn read_name(&mut self, cursor: &mut Cursor<'_>, fonts: &Fonts) -> Parsed<()> {
+        self.name = name(cursor)?.map(|name| Name { span: fonts.whole(name.span), ..name });
         Ok(())
     }
 
@@ -43,7 +81,7 @@ impl Item {
         let mut as_word = cursor;
         let is_word = as_word.word(|_| false).is_ok() && as_word.after_space().is_done();
         let only_digits = cursor.byte().is_ascii_digit()
-            && cursor.rest().chars().all(|c| c.is_ascii_digit() || is_space(c));
+            && cursor.rest().chars().all(|c| c.is_ascii_digit() || is_space(c) || c == HIDDEN);
         if !is_word && !only_digits {
             return None;
         }
@@ -56,72 +94,59 @@ impl Item {
             error = error.fix("Read it as a word", [Edit::insert(self.head.start(), "word ")]);
         }
         if only_digits && span.range().len() <= 10_000 {
-            let numbers: Vec<String> =
-                match cursor.rest().split(is_space).filter(|run| !run.is_empty()).collect::<Vec<_>>()[..] {
-                    [run] => run.chars().map(|digit| format!("x{digit}")).collect(),
-                    ref runs => runs.iter().map(|run| format!("x{run}")).collect(),
-                };
+            let numbers: Vec<String> = match cursor
+                .rest()
+                .replace(HIDDEN, "")
+                .split(is_space)
+                .filter(|run| !run.is_empty())
+                .collect::<Vec<_>>()[..]
+            {
+                [run] => run.chars().map(|digit| format!("x{digit}")).collect(),
+                ref runs => runs.iter().map(|run| format!("x{run}")).collect(),
+            };
             error = error.fix_with("Read it as a pattern", numbers.join(" "));
+        }
+        if only_digits && !cursor.rest().contains(is_space) {
+            error = error.fix_under_pattern(
+                "Look for the pattern above in it",
+                Edit::insert(self.head.start(), "occurs-in "),
+            );
         }
         Some(error)
     }
 }
 
-/// The name of the item in `text`, without reading the rest of it.
-pub(crate) fn name_of(text: &str) -> Option<Name> {
-    memchr::memchr(b'=', text.as_bytes())?;
-    let line = lines(text).next()?;
-    let cursor = Cursor::new(text, line.code(text));
-    let mut cursor = match opening(text, line) {
-        Opening::Pattern => cursor,
-        Opening::Keyword(Keyword::Word, keyword) => cursor.after_keyword(keyword),
-        _ => return None,
+/// Adds the fixes for a `word` whose letters are not 1, 2, 3, ….
+fn with_renumbering(error: Diagnostic, keyword: Span, cursor: Cursor<'_>) -> Diagnostic {
+    let mut added = 0;
+    let mut reader = LetterReader::new(&mut added);
+    let is_read = reader.whole(cursor).is_ok();
+    let word = reader.word;
+    let has_other_letters = word
+        .names
+        .iter()
+        .any(|name| name == "0" || name.starts_with(|c: char| c.is_alphabetic() && c != 'Z'));
+    if !is_read
+        || !has_other_letters
+        || word.letters.len() < 3
+        || word.letters.len() > 10_000
+        || word.names.contains("Z")
+    {
+        return error;
+    }
+    let mut names: Vec<_> = word.names.iter().collect();
+    names.sort_by_key(|name| (name.len(), name.as_str()));
+    // Digits keep their gaps, so that 0 2 becomes 1 3.
+    let are_numbers = names.iter().all(|name| name.parse::<u16>().is_ok());
+    let number = |&letter: &u32| match &word.names[letter as usize] {
+        name if are_numbers => name.parse().unwrap_or(0) + 1,
+        name => names.iter().take_while(|other| **other != name).count() + 1,
     };
-    name(&mut cursor).ok()?
-}
-
-/// Reads `NAME =`, if the line has it.
-fn name(cursor: &mut Cursor<'_>) -> Parsed<Option<Name>> {
-    cursor.skip_space();
-    let Some(equals) = memchr::memchr(b'=', cursor.rest().as_bytes()) else { return Ok(None) };
-    let start = cursor.at;
-    let mut ahead = *cursor;
-    let written = ahead.eat_while(is_name_character);
-    let span = ahead.since(start);
-    ahead.skip_space();
-    if written.is_empty() || !ahead.eat('=') {
-        let before = cursor.rest()[..equals].trim_end_matches(is_space);
-        // An `=` in a foreign comment, or after ranks, is no attempt at a name.
-        if before.contains(['%', '/', ':']) {
-            return Ok(None);
-        }
-        return wrong_name(before, Span::new(start, start + before.len().max(1))).fail();
-    }
-    if keywords().any(|(keyword, _)| keyword.eq_ignore_ascii_case(written)) {
-        return Diagnostic::syntax(span, format!("`{written}` is a keyword, so it cannot be a name")).fail();
-    }
-    *cursor = ahead.after_space();
-    let mut text = CompactString::default();
-    if written.is_ascii() {
-        text.push_str(written)
-    } else {
-        push_name(&mut text, written.nfc())
-    }
-    Ok(Some(Name { span, text }))
-}
-
-fn wrong_name(written: &str, span: Span) -> Diagnostic {
-    if written.is_empty() {
-        return Diagnostic::syntax(span, "expected a name before `=`").fix_with("Remove the `=`", "");
-    }
-    let error = Diagnostic::syntax(span, format!("`{}` cannot be a name", shorten(written)))
-        .help("a name is letters, digits, `_`, `-` and `'`");
-    let parts: Vec<&str> =
-        written.split(|c| !is_name_character(c)).filter(|part| !part.is_empty()).take(20).collect();
-    let fixed = parts.join("_");
-    if parts.is_empty() || fixed.len() > 100 {
-        error
-    } else {
-        error.fix_with(format!("Name it `{fixed}`"), fixed)
-    }
+    let separator = if word.letters.iter().map(number).all(|number| number < 10) { "" } else { " " };
+    let numbers: Vec<String> = word.letters.iter().map(|letter| number(letter).to_string()).collect();
+    let help = "the letters of a Zimin word are 1, 2, 3, …, and `(10)` is ten; to look for a pattern in a word, use `occurs-in`";
+    error
+        .help(help)
+        .fix("Number the letters from 1", [Edit::replace(cursor.to_end(), numbers.join(separator))])
+        .fix_under_pattern("Look for the pattern above in it", Edit::replace(keyword, "occurs-in"))
 }

@@ -8,6 +8,7 @@ use compact_str::CompactString;
 use indexmap::IndexSet;
 
 use super::diagnostic::{Diagnostic, shorten};
+use super::letters::FiniteWord;
 use super::span::Span;
 use super::vocabulary::Verdict;
 use super::word::Word;
@@ -62,6 +63,8 @@ pub(crate) struct PatternText {
     pub(crate) formula: Arc<Formula>,
     /// Where each symbol stands. Those that a power adds stand where their originals do.
     pub(crate) spans: Vec<Span>,
+    /// Each `Z(n)`, with its order. All its symbols stand where it does.
+    pub(crate) zimins: Vec<(Span, u32)>,
     /// The canonical name of each variable.
     pub(crate) names: IndexSet<CompactString, foldhash::fast::RandomState>,
     /// For each variable, its rank or `UNRANKED`.
@@ -112,10 +115,22 @@ pub(crate) enum ClauseKind {
     RanksByVariable,
     RanksByPosition,
     Values,
-    Expect(Verdict),
-    Text,
+    Expect(Expectation),
+    Text(Arc<FiniteWord>),
+    OccursIn(Arc<FiniteWord>),
     Alphabet(u32),
     Unreadable,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Expectation {
+    Verdict(Verdict),
+    /// Whether the nearest word above holds an instance.
+    Found(bool),
+    OnAlphabet {
+        letters: u32,
+        avoidable: bool,
+    },
 }
 
 #[derive(Clone, Debug)]
@@ -184,21 +199,37 @@ impl PatternText {
         self.full_name(variable).starts_with('.')
     }
 
-    /// The symbols as they are written, without those that powers add.
+    /// The symbols as they are written, without those that powers and `Z(n)` add.
     pub(crate) fn written(&self) -> impl Iterator<Item = Mention> {
         let mut done = 0;
         let all = self.symbols().iter().zip(&self.spans).map(|(&variable, &span)| Mention { variable, span });
         all.filter(move |mention| {
             let is_new = mention.span.start() >= done;
             done = done.max(mention.span.end());
-            is_new
+            is_new && self.zimin_at(mention.span).is_none()
         })
+    }
+
+    /// The order of the `Z(n)` at `span`.
+    pub(crate) fn zimin_at(&self, span: Span) -> Option<u32> {
+        let index = self.zimins.binary_search_by_key(&span, |zimin| zimin.0).ok()?;
+        Some(self.zimins[index].1)
+    }
+
+    /// A variable as a clause names it: as it is spelt at `span`, if it is spelt there.
+    pub(crate) fn spelling<'a>(&'a self, text: &'a str, Mention { variable, span }: Mention) -> &'a str {
+        if self.is_dot(variable) || self.zimin_at(span).is_some() {
+            self.full_name(variable)
+        } else {
+            span.of(text)
+        }
     }
 
     /// The first occurrence of each variable.
     pub(crate) fn first_occurrences(&self) -> impl Iterator<Item = Mention> {
         let mut next = 0;
-        self.written().filter(move |mention| {
+        let all = self.symbols().iter().zip(&self.spans).map(|(&variable, &span)| Mention { variable, span });
+        all.filter(move |mention| {
             let first = mention.variable == next;
             next += Var::from(first);
             first

@@ -1,6 +1,7 @@
 //! Lines, their kinds, and how they group into items. A line's kind depends on that line alone.
 
-use super::cursor::{Cursor, is_space};
+use super::cursor::{Cursor, is_name_character, is_space};
+use super::decoration::is_delimiter_line;
 use super::misspelling;
 use super::span::Span;
 use super::vocabulary::{Keyword, keywords};
@@ -102,7 +103,8 @@ fn first_token(code: &str) -> &str {
 pub(super) fn opening(text: &str, line: Line) -> Opening {
     let mut cursor = Cursor::new(text, line.span).after_space();
     let start = cursor.at;
-    if cursor.is_done() || cursor.byte() == b'#' {
+    let is_delimiter = matches!(cursor.byte(), b'\\' | b'`') && is_delimiter_line(line.code(text).of(text));
+    if cursor.is_done() || cursor.byte() == b'#' || is_delimiter {
         return Opening::Nothing;
     }
     if cursor.byte() == b'%' || cursor.rest().starts_with("//") {
@@ -110,6 +112,14 @@ pub(super) fn opening(text: &str, line: Line) -> Opening {
     }
     let length = first_token(cursor.rest()).len();
     cursor.at += length;
+    // `occurs-in = aba` names a pattern, as it did before `occurs-in` was a keyword.
+    let mut after = cursor;
+    if after.eat('-') && after.eat_while(is_name_character).len() == 2 && after.after_space().byte() != b'=' {
+        cursor = after;
+        if !text[start..cursor.at].eq_ignore_ascii_case(Keyword::OccursIn.into()) {
+            return Opening::Pattern;
+        }
+    }
     if length < 3 || !cursor.peek().is_none_or(|c| is_space(c) || matches!(c, ':' | '=' | '#' | '~' | '$')) {
         return Opening::Pattern;
     }
@@ -142,7 +152,7 @@ pub(crate) fn kind_by_start(start: &str) -> Option<LineKind> {
     let code = Cursor::new(start, line.span).after_space().rest();
     let is_certain =
         line.keyword(start).is_some() || misspelling::close_keywords(first_token(code)).next().is_none();
-    (code.len() >= ENOUGH && is_certain).then(|| line_kind(start, line))
+    (code.trim_end().len() >= ENOUGH && is_certain).then(|| line_kind(start, line))
 }
 
 /// Whether the first line starts with no keyword, and nothing that would be taken for a misspelt one.

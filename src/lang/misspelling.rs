@@ -11,7 +11,8 @@ pub(super) fn keyword_meant<'a>(token: &str, argument: impl Fn() -> &'a str) -> 
 
 pub(super) fn close_keywords(token: &str) -> impl Iterator<Item = (&'static str, Keyword)> {
     let letters = letter_set(token);
-    keywords().filter(move |(name, _)| {
+    // A pattern such as `occursin` is valid, and must stay so.
+    keywords().filter(|&(_, keyword)| keyword != Keyword::OccursIn).filter(move |(name, _)| {
         let allowed = if name.len() > 5 { 2 } else { 1 };
         // Nearly every pattern fails this first test, which costs far less than the second.
         (letters ^ letter_set(name)).count_ones() as usize <= 2 * allowed && distance(token, name) <= allowed
@@ -40,12 +41,17 @@ fn fits(token: &str, name: &str, keyword: Keyword, argument: &str) -> bool {
         Keyword::Values => argument.contains('='),
         Keyword::Expect => distance(token, name) == 1 || nearest_verdict(argument).is_some(),
         Keyword::Text => numeric || (token.len() > 3 && argument.len() > 1 && !argument.contains(' ')),
-        Keyword::Alphabet => numeric,
+        Keyword::Alphabet | Keyword::OccursIn => numeric,
     }
 }
 
-pub(super) fn nearest_verdict(typed: &str) -> Option<&'static str> {
-    let names = verdicts().map(|(name, _)| (distance(typed, name), name));
+fn nearest_verdict(typed: &str) -> Option<&'static str> {
+    nearest(typed, verdicts().map(|(name, _)| name))
+}
+
+/// The name that `typed` is a misspelling of.
+pub(super) fn nearest(typed: &str, names: impl Iterator<Item = &'static str>) -> Option<&'static str> {
+    let names = names.map(|name| (distance(typed, name), name));
     names.min().filter(|&(distance, _)| distance <= 2).map(|(_, name)| name)
 }
 

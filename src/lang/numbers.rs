@@ -4,6 +4,7 @@ use super::cursor::Cursor;
 use super::diagnostic::{Code, Diagnostic, Parsed, shorten};
 use super::limits::MAX_NUMBER;
 use super::span::Span;
+use super::variable::is_superscript_letter;
 
 /// A rank or a letter, and where it stands.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -17,7 +18,6 @@ pub(crate) struct Number {
 pub(super) struct ListStyle {
     /// "rank" or "letter".
     pub(super) noun: &'static str,
-    pub(super) commas: bool,
     /// Whether a run of digits that stands alone is read digit by digit.
     pub(super) by_digit: bool,
 }
@@ -37,17 +37,17 @@ impl Cursor<'_> {
     /// One run of digits, from 1 to 65,535.
     pub(super) fn number(&mut self, noun: &str) -> Parsed<Option<Number>> {
         let start = self.at;
-        let digits = self.eat_while(|c| c.is_ascii_digit());
-        match saturating_value(digits.bytes().map(|digit| u32::from(digit - b'0'))) {
+        let digits = self.eat_digits();
+        match saturating_value(digits.chars().filter_map(|digit| digit.to_digit(10))) {
             _ if digits.is_empty() => Ok(None),
             value @ 1..=MAX_NUMBER => Ok(Some(Number { value, span: self.since(start) })),
             _ => out_of_range(self.text, self.since(start), noun).fail(),
         }
     }
 
-    fn after_separator(self, style: ListStyle) -> Self {
+    fn after_separator(self) -> Self {
         let mut ahead = self.after_space();
-        if style.commas && ahead.eat(',') {
+        if ahead.eat(',') {
             ahead.skip_space();
         }
         ahead
@@ -57,8 +57,8 @@ impl Cursor<'_> {
     pub(super) fn numbers(&mut self, style: ListStyle) -> Parsed<Vec<Number>> {
         let start = self.at;
         let mut ahead = *self;
-        let digits = ahead.eat_while(|c| c.is_ascii_digit());
-        if style.by_digit && !ahead.after_separator(style).byte().is_ascii_digit() {
+        let digits = ahead.eat_digits();
+        if style.by_digit && !ahead.after_separator().byte().is_ascii_digit() {
             *self = ahead;
             if let Some(zero) = digits.find('0') {
                 let error = out_of_range(self.text, Span::new(start + zero, start + zero + 1), style.noun);
@@ -69,14 +69,19 @@ impl Cursor<'_> {
                 value: (digit - b'0').into(),
                 span: Span::new(at, at + 1),
             };
-            return Ok(digits.bytes().zip(start..).map(number).collect());
+            return Ok(digits
+                .bytes()
+                .zip(start..)
+                .filter(|(digit, _)| digit.is_ascii_digit())
+                .map(number)
+                .collect());
         }
         let mut numbers = Vec::new();
         let mut ahead = *self;
         while let Some(number) = ahead.number(style.noun)? {
             numbers.push(number);
             *self = ahead;
-            ahead = ahead.after_separator(style);
+            ahead = ahead.after_separator();
         }
         Ok(numbers)
     }
@@ -87,15 +92,15 @@ impl Cursor<'_> {
         let square = self.byte() == b'[';
         self.at += 1;
         self.skip_space();
-        let style = ListStyle { noun, commas: true, by_digit: square };
+        let style = ListStyle { noun, by_digit: square };
         let numbers = match self.byte() {
             b'(' if square => self.bracketed_numbers(noun)?,
             b'0'..=b'9' => self.numbers(style)?,
             _ => return self.expected(&format!("a {noun}")).fail(),
         };
-        *self = self.after_separator(style);
-        let closing = if square { ']' } else { ')' };
-        if self.eat(closing) {
+        *self = self.after_separator();
+        let closing = if square { "]" } else { ")" };
+        if self.eat_str(closing) {
             Ok(numbers)
         } else if self.is_done() {
             self.unclosed(opening, closing).fail()
@@ -103,4 +108,47 @@ impl Cursor<'_> {
             self.expected(&format!("a {noun} or `{closing}`")).fail()
         }
     }
+}
+
+fn superscript_digit(c: char) -> Option<u32> {
+    "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|digit| digit == c).map(|digit| digit as u32)
+}
+
+/// Reads a power, such as `^2`, if one is here.
+pub(super) fn exponent(cursor: &mut Cursor<'_>) -> Parsed<Option<u32>> {
+    let start = cursor.at;
+    let raised = if cursor.eat('^') {
+        cursor.skip_space();
+        let braced = cursor.eat('{');
+        cursor.skip_space();
+        let digits = cursor.eat_while(|c| c.is_ascii_digit());
+        let mut ahead = if braced { cursor.after_space() } else { *cursor };
+        if !digits.is_empty() && (!braced || ahead.eat('}')) {
+            *cursor = ahead;
+            return Ok(Some(saturating_value(digits.chars().filter_map(|digit| digit.to_digit(10)))));
+        }
+        let inside = if braced { cursor.eat_while(|c| c != '}') } else { cursor.eat_cluster() };
+        cursor.eat('}');
+        inside
+    } else if cursor.peek().is_none_or(|c| c.is_ascii() || matches!(c, 'α'..='ω')) {
+        return Ok(None);
+    } else if cursor.peek().and_then(superscript_digit).is_some() {
+        let digits = cursor.eat_while(|c| superscript_digit(c).is_some());
+        return Ok(Some(saturating_value(digits.chars().filter_map(superscript_digit))));
+    } else if cursor.peek().is_some_and(is_superscript_letter) {
+        cursor.eat_cluster()
+    } else {
+        return Ok(None);
+    };
+    let error = if matches!(raised.trim(), "R" | "r" | "ᴿ" | "ʳ" | "rev") || raised.ends_with("{R") {
+        Diagnostic::syntax(
+            cursor.since(start),
+            "reversal is not supported: zpat decides patterns without mirror images",
+        )
+        .help("a new variable, such as `x'`, would be unrelated to x")
+    } else {
+        Diagnostic::syntax(cursor.since(start), "a power needs a whole number")
+            .help("write `x^2`, `x^{2}` or `x²`")
+    };
+    error.fail()
 }

@@ -1,11 +1,14 @@
 //! Reads an item line by line, and keeps at most one error for each line.
 
+use std::borrow::Cow;
+
 use super::ambiguity;
-use super::clause::ClauseReader;
+use super::clause::{ClauseReader, ClauseState};
 use super::cursor::Cursor;
+use super::decoration::{Fonts, hide};
 use super::diagnostic::{Code, Diagnostic, Parsed};
 use super::item::{Clause, ClauseKind, Item, RankStyle, Subject};
-use super::lines::{Line, Opening, lines, opening};
+use super::lines::{Opening, lines, opening};
 use super::span::Span;
 use super::vocabulary::Keyword;
 use crate::pattern::UNRANKED;
@@ -16,22 +19,30 @@ const MAX_ERRORS: usize = 50;
 /// Reads the text of one item.
 pub(crate) fn parse(text: &str) -> Item {
     let mut item = Item::default();
+    let mut shown = Cow::from(text);
+    let mut state = ClauseState::default();
     for (number, line) in lines(text).enumerate() {
         let opening = opening(text, line);
         let span = line.code(text);
         let cursor = Cursor::new(text, span);
         if number == 0 {
             item.head = span;
-            let outcome = item.read_head(text, line, opening).and_then(|()| item.record_ranks(0));
+            let outcome = item.read_head(text, &mut shown, opening).and_then(|()| item.record_ranks(0));
             item.head_has_error = item.keep_error(outcome, cursor);
         } else if !matches!(opening, Opening::Nothing) {
             let known_sites = item.pattern().map_or(0, |pattern| pattern.sites.len());
-            let (kind, argument, outcome) = match item.read_clause(cursor, opening) {
+            let (kind, argument, outcome) = match item.read_clause(cursor, &mut shown, opening, &mut state) {
                 Ok((kind, argument)) => (kind, argument, item.record_ranks(known_sites)),
                 Err(error) => (ClauseKind::Unreadable, span, Err(error)),
             };
             let has_error = item.keep_error(outcome, cursor);
             item.clauses.push(Clause { span, argument, kind, has_error });
+            if let Some(warning) = state.warning.take()
+                && !has_error
+                && item.diagnostics.len() < MAX_ERRORS
+            {
+                item.diagnostics.push(warning);
+            }
         }
     }
     if let Subject::Pattern(pattern) = &item.subject
@@ -63,12 +74,14 @@ impl Item {
         true
     }
 
-    fn read_head(&mut self, text: &str, line: Line, opening: Opening) -> Parsed<()> {
-        let cursor = Cursor::new(text, line.code(text));
+    /// `shown` is `text`, with the decoration hidden of the lines read so far.
+    fn read_head(&mut self, text: &str, shown: &mut Cow<'_, str>, opening: Opening) -> Parsed<()> {
+        let cursor = Cursor::new(text, self.head);
         match opening {
             Opening::Keyword(Keyword::Word, keyword) => {
                 self.subject = Subject::Word(None);
-                self.read_word_head(cursor.after_keyword(keyword))
+                let (span, fonts) = hide(shown, cursor.after_keyword(keyword).to_end())?;
+                self.read_word_head(Cursor::new(shown, span), &fonts)
             }
             Opening::Keyword(_, keyword) => {
                 let message =
@@ -82,16 +95,27 @@ impl Item {
                 misspelt(text, meant, span).fail()
             }
             Opening::ForeignComment { .. } => cursor.after_space().expected("a pattern").fail(),
-            Opening::Pattern | Opening::Nothing => self.read_pattern_head(cursor),
+            Opening::Pattern | Opening::Nothing => {
+                let (span, fonts) = hide(shown, self.head)?;
+                self.read_pattern_head(text, Cursor::new(shown, span), &fonts)
+            }
         }
     }
 
-    fn read_clause(&mut self, cursor: Cursor<'_>, opening: Opening) -> Parsed<(ClauseKind, Span)> {
+    fn read_clause(
+        &mut self,
+        cursor: Cursor<'_>,
+        shown: &mut Cow<'_, str>,
+        opening: Opening,
+        state: &mut ClauseState,
+    ) -> Parsed<(ClauseKind, Span)> {
         let (keyword, span) = match opening {
             Opening::Keyword(keyword, span) => (keyword, span),
             Opening::Misspelt(meant, span) => return misspelt(cursor.text, meant, span).fail(),
             _ => return cursor.after_space().expected("a clause").fail(),
         };
+        state.has_word |= matches!(keyword, Keyword::Text | Keyword::OccursIn);
+        state.is_about_word = matches!(self.subject, Subject::Word(_));
         let pattern = match &mut self.subject {
             Subject::Pattern(pattern) if !self.head_has_error => Some(pattern),
             Subject::Word(_) if keyword != Keyword::Expect => {
@@ -101,7 +125,10 @@ impl Item {
             }
             _ => None,
         };
-        ClauseReader { cursor: cursor.after_keyword(span), pattern }.read(keyword)
+        let argument = cursor.after_keyword(span).to_end();
+        let (argument, fonts) =
+            if keyword == Keyword::Text { (argument, Fonts::default()) } else { hide(shown, argument)? };
+        ClauseReader { cursor: Cursor::new(shown, argument), fonts, pattern, state }.read(keyword, span)
     }
 
     /// Enters the ranks written from site `first` on.

@@ -8,9 +8,8 @@ use super::cursor::Cursor;
 use super::diagnostic::{Code, Diagnostic, Parsed};
 use super::item::{PatternText, RankSite, RankStyle};
 use super::limits::{MAX_ADDED_BY_POWERS, MAX_DEPTH, MAX_SYMBOLS};
-use super::numbers::{Number, saturating_value};
+use super::numbers::{Number, exponent};
 use super::span::Span;
-use super::variable::is_superscript_letter;
 use crate::pattern::{Formula, Pattern, UNRANKED, Var};
 
 struct Reader<'a> {
@@ -48,6 +47,7 @@ impl Reader<'_> {
             let start = self.cursor.at;
             if self.cursor.is_done() {
                 return self.finish();
+            } else if self.zimin()? {
             } else if let Some(variable) = self.variable()? {
                 let first = self.symbols.len();
                 self.push(variable, start)?;
@@ -66,6 +66,32 @@ impl Reader<'_> {
         let mut name = CompactString::default();
         let is_variable = self.cursor.variable(&mut name)?;
         Ok(is_variable.then(|| self.pattern.names.insert_full(name).0 as Var))
+    }
+
+    /// Reads `Z(3)`, and its power.
+    fn zimin(&mut self) -> Parsed<bool> {
+        let start = self.cursor.at;
+        let Some(order) = self.cursor.bracketed_zimin_order()? else { return Ok(false) };
+        let span = self.cursor.since(start);
+        let first = self.symbols.len();
+        self.add(2usize.saturating_pow(order) - 2, span)?;
+        for name in zimin_pattern(order) {
+            let variable = self.pattern.names.insert_full(name).0 as Var;
+            self.push(variable, start)?;
+        }
+        self.pattern.zimins.push((span, order));
+        self.power(first)?;
+        Ok(true)
+    }
+
+    /// Counts symbols that are not written one by one.
+    fn add(&mut self, symbols: usize, span: Span) -> Parsed<()> {
+        self.added_by_powers = self.added_by_powers.saturating_add(symbols);
+        if self.added_by_powers > MAX_ADDED_BY_POWERS {
+            let message = "powers and `Z(n)` can add at most 10,000 symbols to a pattern";
+            return Diagnostic::new(Code::Limit, span, message).fail();
+        }
+        self.make_room(symbols, span)
     }
 
     fn punctuation(&mut self) -> Parsed<()> {
@@ -107,7 +133,7 @@ impl Reader<'_> {
 
     fn finish(&self) -> Parsed<()> {
         if let Some(&(opening, _)) = self.groups.last() {
-            self.cursor.unclosed(opening, ')').fail()
+            self.cursor.unclosed(opening, ")").fail()
         } else if self.symbols.is_empty() {
             self.cursor.expected("a pattern").fail()
         } else if self.at_fragment_start() {
@@ -190,13 +216,7 @@ impl Reader<'_> {
         if exponent == 0 {
             return Diagnostic::syntax(span, "a power is at least 1: a variable is never erased").fail();
         }
-        let added = (exponent as usize - 1).saturating_mul(end - first);
-        self.added_by_powers = self.added_by_powers.saturating_add(added);
-        if self.added_by_powers > MAX_ADDED_BY_POWERS {
-            return Diagnostic::new(Code::Limit, span, "powers can add at most 10,000 symbols to a pattern")
-                .fail();
-        }
-        self.make_room(added, span)?;
+        self.add((exponent as usize - 1).saturating_mul(end - first), span)?;
         for _ in 1..exponent {
             self.symbols.extend_from_within(first..end);
             self.pattern.spans.extend_from_within(first..end);
@@ -205,44 +225,7 @@ impl Reader<'_> {
     }
 }
 
-fn superscript_digit(c: char) -> Option<u32> {
-    "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|digit| digit == c).map(|digit| digit as u32)
-}
-
-fn exponent(cursor: &mut Cursor<'_>) -> Parsed<Option<u32>> {
-    let start = cursor.at;
-    let raised = if cursor.eat('^') {
-        cursor.skip_space();
-        let braced = cursor.eat('{');
-        cursor.skip_space();
-        let digits = cursor.eat_while(|c| c.is_ascii_digit());
-        let mut ahead = if braced { cursor.after_space() } else { *cursor };
-        if !digits.is_empty() && (!braced || ahead.eat('}')) {
-            *cursor = ahead;
-            return Ok(Some(saturating_value(digits.chars().filter_map(|digit| digit.to_digit(10)))));
-        }
-        let inside = if braced { cursor.eat_while(|c| c != '}') } else { cursor.eat_cluster() };
-        cursor.eat('}');
-        inside
-    } else if cursor.peek().is_none_or(|c| c.is_ascii() || matches!(c, 'α'..='ω')) {
-        return Ok(None);
-    } else if cursor.peek().and_then(superscript_digit).is_some() {
-        let digits = cursor.eat_while(|c| superscript_digit(c).is_some());
-        return Ok(Some(saturating_value(digits.chars().filter_map(superscript_digit))));
-    } else if cursor.peek().is_some_and(is_superscript_letter) {
-        cursor.eat_cluster()
-    } else {
-        return Ok(None);
-    };
-    let error = if matches!(raised.trim(), "R" | "r" | "ᴿ" | "ʳ" | "rev") || raised.ends_with("{R") {
-        Diagnostic::syntax(
-            cursor.since(start),
-            "reversal is not supported: zpat decides patterns without mirror images",
-        )
-        .help("a new variable, such as `x'`, would be unrelated to x")
-    } else {
-        Diagnostic::syntax(cursor.since(start), "a power needs a whole number")
-            .help("write `x^2`, `x^{2}` or `x²`")
-    };
-    error.fail()
+/// The symbols that `Z(order)` stands for.
+pub(crate) fn zimin_pattern(order: u32) -> impl Iterator<Item = CompactString> {
+    (1..1u32 << order).map(|at| format_compact!("x{}", at.trailing_zeros() + 1))
 }

@@ -1,7 +1,7 @@
 use super::limits::MAX_SYMBOLS;
 use super::*;
 
-fn symbols(text: &str) -> String {
+pub(super) fn symbols(text: &str) -> String {
     let item = parse(text);
     assert!(item.is_valid(), "{text}: {:?}", item.diagnostics);
     let pattern = item.pattern().unwrap();
@@ -15,7 +15,7 @@ fn ranks(text: &str) -> Vec<u32> {
 }
 
 /// Each text's one diagnostic, and what its fixes make of the text. Fixes must leave nothing to fix.
-fn diagnose(texts: &[&str]) -> String {
+pub(super) fn diagnose(texts: &[&str]) -> String {
     let mut report = String::new();
     for text in texts {
         let diagnostics: Vec<_> = raw_items(text).flat_map(|raw| parse(raw.text).diagnostics).collect();
@@ -24,7 +24,8 @@ fn diagnose(texts: &[&str]) -> String {
         let at = diagnostic.span.of(text);
         report += &format!("{text:?} {code} at {at:?}: {}\n", diagnostic.message);
         for fix in &diagnostic.fixes {
-            let fixed = Edit::apply(&fix.edits, text);
+            let above = if fix.needs_pattern_above { "αβ\n" } else { "" };
+            let fixed = above.to_owned() + &Edit::apply(&fix.edits, text);
             assert!(raw_items(&fixed).all(|raw| parse(raw.text).diagnostics.is_empty()), "{fixed}");
             report += &format!("    {}: {fixed:?}\n", fix.title);
         }
@@ -136,7 +137,7 @@ fn a_wrong_pattern_gets_one_error_that_names_the_cause() {
         "x·y",
         r"x \ldots y",
         "x...y",
-        r"\mathbf{x}",
+        r"\frac{x}",
         r"\alhpa",
         r"\alphax",
         "a\\",
@@ -157,7 +158,7 @@ fn a_wrong_pattern_gets_one_error_that_names_the_cause() {
         "()",
         "(ab):2",
         "a..b",
-        "ab.",
+        "ab. .",
         "(a.b)",
         "a, b",
         "a + b",
@@ -205,7 +206,6 @@ fn a_wrong_clause_or_word_gets_one_error_that_names_the_cause() {
         "word",
         "word = abacaba",
         "word [1 2 1 3]",
-        "word 1, 2, 1",
         "word Z",
         "word Z0",
         "word 121\nranks 1",

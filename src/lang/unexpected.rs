@@ -34,8 +34,8 @@ impl Cursor<'_> {
         )
     }
 
-    pub(super) fn unclosed(self, opening: Span, closing: char) -> Diagnostic {
-        Diagnostic::syntax(opening, format!("this `{}` is never closed", opening.of(self.text)))
+    pub(super) fn unclosed(self, opening: Span, closing: &str) -> Diagnostic {
+        Diagnostic::syntax(opening, format!("this `{}` is never closed", shorten(opening.of(self.text))))
             .fix(format!("Close it with `{closing}`"), [Edit::insert(self.text.len(), closing)])
     }
 
@@ -86,7 +86,7 @@ impl Cursor<'_> {
 
     fn product_dot(self) -> Option<Diagnostic> {
         let span = match self.peek()? {
-            '·' | '⋅' | '∙' | '•' if self.ellipsis().is_none() => self.here(),
+            '·' | '⋅' | '∙' | '•' | '*' if self.ellipsis().is_none() => self.here(),
             _ if self.command() == Some("cdot") => self.command_span(),
             _ => return None,
         };
@@ -124,8 +124,8 @@ impl Cursor<'_> {
             return Some(Diagnostic::syntax(span, format!("the variable `\\{name}` cannot stand here")));
         }
         let message = format!("`{}` is not a TeX command that zpat reads", shorten(span.of(self.text)));
-        let error =
-            Diagnostic::syntax(span, message).help("it reads Greek letters, such as `\\alpha`, and spaces");
+        let error = Diagnostic::syntax(span, message)
+            .help("it reads Greek letters, such as `\\alpha`, fonts and spaces");
         if let Some((greek, _)) = GREEK.iter().find(|(greek, _)| {
             name.len() < 12 && strsim::osa_distance(name, greek) == 1 && !name.starts_with(greek)
         }) {

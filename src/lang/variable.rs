@@ -4,7 +4,7 @@ use compact_str::CompactString;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
-use super::cursor::{Cursor, is_name_character, is_space, primes_in};
+use super::cursor::{Cursor, HIDDEN, is_name_character, is_space, primes_in};
 use super::diagnostic::{Diagnostic, Parsed, shorten};
 use super::span::{Edit, Span};
 use super::vocabulary::GREEK;
@@ -58,15 +58,30 @@ impl Cursor<'_> {
         if !(self.letter(name)? || self.long_name(name)?) {
             return Ok(false);
         }
-        // TeX writes `x'_1` as often as `x_1'`.
-        let mut primes = self.primes();
-        self.subscript(name)?;
-        primes += self.primes();
-        name.extend(std::iter::repeat_n('\'', primes));
+        self.subscript_and_primes(name)?;
         Ok(true)
     }
 
-    fn letter(&mut self, name: &mut CompactString) -> Parsed<bool> {
+    pub(super) fn subscript_and_primes(&mut self, name: &mut CompactString) -> Parsed<()> {
+        // In `\mathbf{x}_1` they follow the font's brace.
+        let mut ahead = self.after_hidden();
+        let start = ahead.at;
+        // TeX writes `x'_1` as often as `x_1'`.
+        let mut primes = ahead.primes();
+        ahead.subscript(name)?;
+        primes += ahead.primes();
+        name.extend(std::iter::repeat_n('\'', primes));
+        if ahead.at > start {
+            *self = ahead;
+        }
+        Ok(())
+    }
+
+    pub(super) fn is_at_lowered(&self) -> bool {
+        self.after_hidden().peek().is_some_and(is_subscript)
+    }
+
+    pub(super) fn letter(&mut self, name: &mut CompactString) -> Parsed<bool> {
         let start = self.at;
         if self.byte() == b'\\' {
             let command = self.command().unwrap_or_default();
@@ -173,7 +188,7 @@ impl Cursor<'_> {
 
     fn braced_subscript(&mut self, start: usize, index: &mut CompactString) -> Parsed<()> {
         loop {
-            self.eat_while(is_space);
+            self.eat_while(|c| is_space(c) || c == HIDDEN);
             if let Some(sign) = self.eat_if(|c| is_digit(c) || matches!(c, '+' | '-' | '−' | ',')) {
                 index.extend(std::iter::once(if sign == '−' { '-' } else { sign }).nfkc());
             } else if !self.letter(index)? {

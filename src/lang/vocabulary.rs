@@ -10,6 +10,7 @@ pub(crate) enum Keyword {
     Values,
     Expect,
     Text,
+    OccursIn,
     Alphabet,
 }
 
@@ -46,6 +47,9 @@ pub enum Verdict {
 pub(crate) fn verdicts() -> impl Iterator<Item = (&'static str, Verdict)> {
     Verdict::VARIANTS.iter().map(|&verdict| (verdict.into(), verdict))
 }
+
+/// What `expect` takes besides verdicts and alphabets: whether a word holds an instance.
+pub(crate) const FINDINGS: [(&str, bool); 2] = [("found", true), ("avoided", false)];
 
 /// TeX's Greek letters, after NFKC, which makes `\phi` and `\varphi` one letter.
 #[rustfmt::skip]

@@ -33,11 +33,7 @@ impl Cursor<'_> {
         let mut ahead = self.after_space();
         let start = ahead.at;
         let kind = match ahead.byte() {
-            b'0'..=b'9' => PieceKind::Explicit(ahead.numbers(ListStyle {
-                noun: "letter",
-                commas: false,
-                by_digit: true,
-            })?),
+            b'0'..=b'9' => PieceKind::Explicit(ahead.numbers(ListStyle { noun: "letter", by_digit: true })?),
             b'(' => PieceKind::Explicit(ahead.bracketed_numbers("letter")?),
             b'[' => ahead.compressed()?,
             b'Z' if !ends(ahead) => ahead.zimin()?,
@@ -55,28 +51,10 @@ impl Cursor<'_> {
         while let Some(piece) = self.piece(&ends)? {
             pieces.push(piece);
         }
-        let next = self.after_space();
-        if next.byte() == b',' && (Cursor { at: next.at + 1, ..next }).after_space().byte().is_ascii_digit() {
-            return next.comma_between_letters(pieces.last()).fail();
-        }
         if pieces.is_empty() {
-            return next.expected("a word, such as `1213`, `[1 3 2]` or `Z3`").fail();
+            return self.after_space().expected("a word, such as `1213`, `[1 3 2]` or `Z3`").fail();
         }
         Ok(Word { span: self.since(start), pieces })
-    }
-
-    fn comma_between_letters(mut self, before: Option<&Piece>) -> Diagnostic {
-        let error = Diagnostic::syntax(self.here(), "commas separate letters only inside brackets")
-            .help("write `1 2 1` or `(1, 2, 1)`");
-        let Some(before) = before.filter(|piece| piece.span.of(self.text).ends_with(char::is_numeric)) else {
-            return error;
-        };
-        let list = self.eat_while(|c| matches!(c, '0'..='9' | ',' | ' '));
-        let end = self.at - list.len() + list.trim_end_matches([',', ' ']).len();
-        error.fix(
-            "Put the letters in parentheses",
-            [Edit::insert(before.span.start(), "("), Edit::insert(end, ")")],
-        )
     }
 
     fn compressed(&mut self) -> Parsed<PieceKind> {
@@ -103,18 +81,52 @@ impl Cursor<'_> {
 
     fn zimin(&mut self) -> Parsed<PieceKind> {
         let start = self.at;
-        let mut name = Default::default();
-        self.variable(&mut name)?;
-        let digits = name.trim_start_matches('Z');
-        let span = self.since(start);
-        if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
-            return Diagnostic::syntax(span, "a Zimin word needs its order as a number, as in `Z3`").fail();
+        if let Some(order) = self.zimin_order()? {
+            return Ok(PieceKind::Zimin(order));
         }
+        self.variable(&mut Default::default())?;
+        Diagnostic::syntax(self.since(start), "a Zimin word needs its order as a number, as in `Z3`").fail()
+    }
+
+    /// Reads `Z3`, `Z_3` or `Z(3)`, if one is here.
+    pub(super) fn zimin_order(&mut self) -> Parsed<Option<u32>> {
+        if let order @ Some(_) = self.bracketed_zimin_order()? {
+            return Ok(order);
+        }
+        let mut ahead = *self;
+        let mut name = Default::default();
+        if self.byte() != b'Z' || !ahead.variable(&mut name)? {
+            return Ok(None);
+        }
+        self.order(ahead, name.trim_start_matches('Z'))
+    }
+
+    /// Reads `Z(3)`, if it is here.
+    pub(super) fn bracketed_zimin_order(&mut self) -> Parsed<Option<u32>> {
+        let mut ahead = *self;
+        if !ahead.eat('Z') {
+            return Ok(None);
+        }
+        ahead = ahead.after_hidden();
+        let is_open = ahead.eat('(');
+        ahead.skip_space();
+        let digits = ahead.eat_while(|c| c.is_ascii_digit());
+        ahead.skip_space();
+        if is_open && ahead.eat(')') { self.order(ahead, digits) } else { Ok(None) }
+    }
+
+    /// Moves on to `end` if `digits` are an order.
+    fn order(&mut self, end: Self, digits: &str) -> Parsed<Option<u32>> {
+        if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+            return Ok(None);
+        }
+        let span = end.since(self.at);
+        *self = end;
         match digits.parse() {
-            Ok(order @ 1..=MAX_NUMBER) => Ok(PieceKind::Zimin(order)),
+            Ok(order @ 1..=MAX_NUMBER) => Ok(Some(order)),
             _ => {
                 let message =
-                    format!("{} is out of range: its order must be from 1 to 65,535", shorten(&name));
+                    format!("Z{} is out of range: its order must be from 1 to 65,535", shorten(digits));
                 Diagnostic::new(Code::Limit, span, message).fail()
             }
         }

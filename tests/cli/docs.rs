@@ -17,7 +17,13 @@ fn examples(markdown: &str) -> impl Iterator<Item = &str> {
 #[test]
 fn the_tour_checks_clean_and_every_mistake_is_caught() {
     let tour = zpat(&["check", "examples/tour.zpat"]);
-    assert!(tour.status == Some(0) && tour.out.starts_with("Checked"), "{}", tour.out);
+    assert!(
+        tour.status == Some(0)
+            && tour.out.ends_with(" 0 errors, 0 warnings.\n")
+            && !tour.out.contains("info["),
+        "{}",
+        tour.out
+    );
     assert!(check(read("examples/mistakes.zpat")).iter().all(|item| !codes(item).is_empty()));
 }
 

@@ -1,5 +1,6 @@
 //! The real binary as a command.
 
+mod answers;
 mod docs;
 mod documents;
 mod fmt;

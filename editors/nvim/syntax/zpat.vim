@@ -14,9 +14,11 @@ syntax match zpatTex /\\\%(\a\+\|[,;! ]\)\|[$~]/
 syntax match zpatOperator /[.:=^]/
 syntax match zpatRank /\%(:\s*\|\^{\=\)\@8<=\d\+\|[⁰¹²³⁴-⁹]\+/
 syntax match zpatZimin /Z\%(_\=\d\+\|_{\d\+}\|[₀-₉]\+\)\%(\d*\s*[:=]\)\@!/ contained
-syntax match zpatName /^\s*\zs\%([^[:space:][:punct:]]\|[-_']\)\+\ze\s*=/
+syntax match zpatZiminPattern /Z(\d\+)/
+syntax match zpatArrow /->\|[→↦]/ contained
+syntax match zpatName /^\s*\zs\%([^[:space:][:punct:]]\|[-_'\\{}$]\)\+\ze\s*:\==/
 syntax match zpatWordName /\%([^[:space:][:punct:]]\|[-_']\)\+\ze\s*=/ contained
-syntax match zpatVerdict /\c\<\%(unavoidable\|avoidable\|realizable\|unrealizable\|factor\|not-factor\|invalid\|unknown\)\>/ contained
+syntax match zpatVerdict /\c\<\%(unavoidable\|avoidable\|realizable\|unrealizable\|factor\|not-factor\|invalid\|unknown\|found\|avoided\)\>/ contained
 
 syntax cluster zpatNumbers contains=zpatNumber,zpatSubscript,zpatLongName,zpatTex,zpatOperator
 
@@ -29,10 +31,13 @@ endfunction
 call s:Line('zpatWordLine', 'word', 'contains=@zpatNumbers,zpatZimin,zpatWordName')
 call s:Line('zpatRanksLine', 'ranks\|rank', 'contains=@zpatNumbers')
 call s:Line('zpatValuesLine', 'values\|value', 'contains=@zpatNumbers,zpatZimin')
-call s:Line('zpatExpectLine', 'expect', 'contains=zpatVerdict')
+call s:Line('zpatExpectLine', 'expect', 'contains=zpatVerdict,zpatNumber')
 call s:Line('zpatTextLine', 'text', '')
+call s:Line('zpatOccursLine', 'occurs-in', 'contains=zpatTex,zpatArrow')
 call s:Line('zpatAlphabetLine', 'alphabet', 'contains=zpatNumber')
 
+" With `=` after it, this keyword is a name.
+syntax match zpatName /\c^\s*occurs-in\ze\s*=/
 syntax match zpatComment /#.*/ contains=@Spell
 
 highlight default link zpatComment Comment
@@ -42,6 +47,9 @@ highlight default link zpatWordName Function
 highlight default link zpatNumber Number
 highlight default link zpatRank Number
 highlight default link zpatZimin Number
+highlight default link zpatZiminPattern Number
+highlight default link zpatArrow Operator
+highlight default link zpatOccursLine String
 highlight default link zpatOperator Operator
 highlight default link zpatTex Special
 highlight default link zpatTextLine String

@@ -3,43 +3,89 @@
 use serde_json::json;
 
 use super::report::{ClauseFields, ClauseReport};
-use crate::analysis::Later;
+use crate::analysis::{AlphabetAnswer, Later};
 use crate::avoidance::{Ending, Exploration, Theorem};
 use crate::explain::model::{Block, Explanation, Size};
 use crate::explain::notation::{count, number, symbols, witness_letter};
 use crate::explain::phrase::{Phrase, phrase};
-use crate::explain::undecided::stop_reason;
-use crate::lang::{Diagnostic, PatternText, Verdict, shorten_to};
+use crate::explain::undecided::{stop_reason, undecided};
+use crate::lang::{Diagnostic, PatternText, Span, Verdict, shorten_to};
 
 pub(super) struct AlphabetReport<'a> {
     pub(super) pattern: &'a PatternText,
-    pub(super) letters: u32,
-    pub(super) exploration: &'a Later<Exploration>,
+    pub(super) span: Span,
+    pub(super) answer: &'a AlphabetAnswer,
 }
 
 impl ClauseReport for AlphabetReport<'_> {
     fn summary(&self) -> Option<Phrase> {
-        Some(alphabet_summary(self.exploration))
+        Some(match (self.answer.avoidable(), &self.answer.exploration) {
+            (Later::Waiting, _) => "searching…".into(),
+            (Later::Done(Some(true)), _) => "avoidable".into(),
+            (Later::Done(Some(false)), Later::Done(Exploration { ending, witness, .. })) => match ending {
+                Ending::Finite => phrase!("unavoidable, longest word {}", witness.len()),
+                _ => phrase!("unavoidable, longest word at least {}", witness.len()),
+            },
+            (Later::Done(Some(false)), Later::Waiting) => "unavoidable".into(),
+            (Later::Done(None), Later::Done(found)) => {
+                phrase!("unknown, longest word found {}", found.witness.len())
+            }
+            (Later::Done(None), Later::Waiting) => "unknown".into(),
+        })
+    }
+
+    fn answer(&self) -> Option<Phrase> {
+        let every = if self.answer.is_unavoidable_pattern {
+            "; the pattern is unavoidable on every alphabet"
+        } else {
+            ""
+        };
+        Some(phrase!("{}{}", self.summary()?, every))
     }
 
     fn explanation(&self, size: Size) -> Option<Explanation> {
-        Some(explain_alphabet(self.pattern, self.letters, self.exploration, size))
+        let title = phrase!("Over {}: {}", count(self.answer.letters as usize, "letter"), self.summary()?);
+        let mut blocks = Vec::new();
+        if self.answer.is_unavoidable_pattern {
+            blocks.push(Block::Paragraph(
+                "The pattern is unavoidable, so it is unavoidable on every alphabet.".into(),
+            ));
+        }
+        if let Later::Done(exploration) = &self.answer.exploration {
+            blocks.extend(explain_exploration(self.pattern, exploration, size));
+        }
+        Some(Explanation { title, blocks })
     }
 
     fn diagnostic(&self) -> Option<Diagnostic> {
-        None
+        let Later::Done(Exploration { ending: Ending::Stopped(stop), .. }) = self.answer.exploration else {
+            return None;
+        };
+        match self.answer.avoidable() {
+            Later::Done(None) => {
+                Some(undecided(self.span, stop, "whether these letters can avoid the pattern"))
+            }
+            Later::Done(Some(false)) => {
+                Some(undecided(self.span, stop, "the length of the longest avoiding word"))
+            }
+            Later::Done(Some(true)) | Later::Waiting => None,
+        }
     }
 
     fn add_json(&self, fields: &mut ClauseFields) {
-        let Later::Done(Exploration { ending, witness, counts }) = self.exploration else { return };
-        let verdict = match ending {
-            Ending::Finite => Verdict::Unavoidable,
-            Ending::Theorem { .. } => Verdict::Avoidable,
-            Ending::LongEnough | Ending::Stopped(_) => Verdict::Unknown,
+        let Later::Done(Exploration { ending, witness, counts }) = &self.answer.exploration else { return };
+        let Later::Done(avoidable) = self.answer.avoidable() else { return };
+        // Programs rely on `longest` being exact when this is `unavoidable`.
+        let verdict = match avoidable {
+            Some(true) => Verdict::Avoidable,
+            Some(false) if *ending == Ending::Finite => Verdict::Unavoidable,
+            _ => Verdict::Unknown,
         };
         fields.alphabets.push(json!({
-            "letters": self.letters,
+            "letters": self.answer.letters,
             "verdict": verdict.to_string(),
+            "avoidable": avoidable,
+            "word": null,
             "longest": witness.len(),
             "witness": witness.iter().copied().map(witness_letter).collect::<String>(),
             "counts": counts.iter().map(ToString::to_string).collect::<Vec<_>>(),
@@ -47,30 +93,8 @@ impl ClauseReport for AlphabetReport<'_> {
     }
 }
 
-fn alphabet_summary(exploration: &Later<Exploration>) -> Phrase {
-    let Later::Done(Exploration { ending, witness, .. }) = exploration else { return "searching…".into() };
-    match ending {
-        Ending::Finite => {
-            phrase!("unavoidable, longest word {}", witness.len())
-        }
-        Ending::Theorem { theorem: Theorem::DoubledOnThree, .. } => "avoidable, since it is doubled".into(),
-        Ending::Theorem { theorem: Theorem::LongOnTwo, .. } => "avoidable, since it is long".into(),
-        Ending::LongEnough | Ending::Stopped(_) => {
-            phrase!("unknown, longest word found {}", witness.len())
-        }
-    }
-}
-
-fn explain_alphabet(
-    pattern: &PatternText,
-    letters: u32,
-    exploration: &Later<Exploration>,
-    size: Size,
-) -> Explanation {
-    let title = phrase!("Over {}: {}", count(letters as usize, "letter"), alphabet_summary(exploration));
-    let Later::Done(Exploration { ending, witness, counts }) = exploration else {
-        return Explanation { title, blocks: Vec::new() };
-    };
+fn explain_exploration(pattern: &PatternText, exploration: &Exploration, size: Size) -> [Block; 2] {
+    let Exploration { ending, witness, counts } = exploration;
     let reason = match ending {
         Ending::Finite => "The search is complete: every longer word holds an instance.".into(),
         Ending::Theorem { theorem, factor } => {
@@ -88,9 +112,7 @@ fn explain_alphabet(
                 ),
             }
         }
-        Ending::LongEnough => {
-            "The search stops at this length: no finite search shows that a pattern is avoidable.".into()
-        }
+        Ending::LongEnough => "The search for long words stops at this length.".into(),
         Ending::Stopped(stop) => stop_reason(*stop).sentence(),
     };
     let mut facts = Vec::new();
@@ -108,5 +130,5 @@ fn explain_alphabet(
         "Counts".into(),
         phrase!("Avoiding words of length 0 to {}: {}{}.", counts.len().saturating_sub(1), list, more),
     ));
-    Explanation { title, blocks: vec![Block::Paragraph(reason), Block::Facts(facts)] }
+    [Block::Paragraph(reason), Block::Facts(facts)]
 }

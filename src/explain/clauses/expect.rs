@@ -1,17 +1,68 @@
 //! `expect`.
 
 use super::report::{ClauseFields, ClauseReport};
+use crate::analysis::Later;
 use crate::explain::model::{Explanation, Size};
 use crate::explain::phrase::Phrase;
 use crate::lang::{Code, Diagnostic, Span, Verdict};
 
-pub(super) struct ExpectReport {
-    pub(super) span: Span,
-    pub(super) expected: Verdict,
-    pub(super) verdict: Verdict,
+/// An expectation says nothing unless it fails.
+pub(super) struct ExpectReport(Option<Diagnostic>);
+
+impl ExpectReport {
+    pub(super) fn verdict(span: Span, expected: Verdict, verdict: Verdict) -> Self {
+        // An invalid item has its error already, and one precise error is enough.
+        let fails = ![expected, Verdict::Invalid].contains(&verdict);
+        Self(fails.then(|| expect_failed(expected, verdict, span)))
+    }
+
+    pub(super) fn found(span: Span, expected: bool, found: &Later<Option<bool>>) -> Self {
+        Self::claim(span, expected, found, |found| if found { "found" } else { "avoided" }.into())
+    }
+
+    pub(super) fn avoidable(
+        span: Span,
+        letters: u32,
+        expected: bool,
+        avoidable: &Later<Option<bool>>,
+    ) -> Self {
+        let name = |avoidable| {
+            format!("{letters}-{}", if avoidable { Verdict::Avoidable } else { Verdict::Unavoidable })
+        };
+        Self::claim(span, expected, avoidable, name)
+    }
+
+    /// `name` spells a claim as `expect` takes it.
+    fn claim<T: Copy + PartialEq>(
+        span: Span,
+        expected: T,
+        proved: &Later<Option<T>>,
+        name: impl Fn(T) -> String,
+    ) -> Self {
+        let error = |answer: &str| {
+            Diagnostic::new(
+                Code::ExpectFailed,
+                span,
+                format!("expected {}, but the answer is {answer}", name(expected)),
+            )
+        };
+        Self(match *proved {
+            Later::Done(None) => {
+                Some(error("unknown").help("an expectation holds only when it is proved; more time may help"))
+            }
+            Later::Done(Some(proved)) if proved != expected => {
+                Some(error(&name(proved)).fix_with(format!("Expect `{}`", name(proved)), name(proved)))
+            }
+            Later::Done(Some(_)) | Later::Waiting => None,
+        })
+    }
 }
 
 impl ClauseReport for ExpectReport {
+    fn answer(&self) -> Option<Phrase> {
+        None
+    }
+
     fn summary(&self) -> Option<Phrase> {
         None
     }
@@ -21,9 +72,7 @@ impl ClauseReport for ExpectReport {
     }
 
     fn diagnostic(&self) -> Option<Diagnostic> {
-        // An invalid item has its error already, and one precise error is enough.
-        let fails = ![self.expected, Verdict::Invalid].contains(&self.verdict);
-        fails.then(|| expect_failed(self.expected, self.verdict, self.span))
+        self.0.clone()
     }
 
     fn add_json(&self, _: &mut ClauseFields) {}

@@ -2,35 +2,40 @@
 
 mod alphabet;
 mod expect;
+mod finite_word;
+mod instance;
 mod report;
-mod text;
 
 use self::alphabet::AlphabetReport;
 use self::expect::ExpectReport;
+use self::finite_word::WordReport;
 use self::report::ClauseReport;
-use self::text::TextReport;
 use super::model::{Block, Explanation, Size, left_out};
 use super::phrase::Phrase;
 use crate::analysis::{Analysis, ClauseAnswer, ClauseResult};
 use crate::lang::Diagnostic;
 
+pub(super) use finite_word::values_in_texts;
 pub(super) use report::ClauseFields;
-pub(crate) use text::instance_spans;
-pub(super) use text::values_in_texts;
 
 fn report<'a>(analysis: &'a Analysis<'a>, clause: &'a ClauseResult) -> Option<Box<dyn ClauseReport + 'a>> {
     let span = clause.argument;
     let pattern = analysis.item.pattern();
     Some(match &clause.answer {
-        &ClauseAnswer::Expect(expected) => {
-            Box::new(ExpectReport { span, expected, verdict: analysis.verdict()? })
+        &ClauseAnswer::ExpectVerdict(expected) => {
+            Box::new(ExpectReport::verdict(span, expected, analysis.verdict()?))
         }
-        ClauseAnswer::Text(answer) => {
-            Box::new(TextReport { text: analysis.text, pattern: pattern?, span, answer })
+        ClauseAnswer::ExpectFound { expected, found } => {
+            Box::new(ExpectReport::found(span, *expected, found))
         }
-        ClauseAnswer::Alphabet { letters, exploration } => {
-            Box::new(AlphabetReport { pattern: pattern?, letters: *letters, exploration })
+        ClauseAnswer::ExpectAvoidable { letters, expected, avoidable } => {
+            Box::new(ExpectReport::avoidable(span, *letters, *expected, avoidable))
         }
+        ClauseAnswer::Text(answer) => Box::new(WordReport { pattern: pattern?, span, answer, is_text: true }),
+        ClauseAnswer::OccursIn(answer) => {
+            Box::new(WordReport { pattern: pattern?, span, answer, is_text: false })
+        }
+        ClauseAnswer::Alphabet(answer) => Box::new(AlphabetReport { pattern: pattern?, span, answer }),
     })
 }
 
@@ -43,6 +48,13 @@ pub(crate) fn clause_summaries<'a>(
     analysis: &'a Analysis<'a>,
 ) -> impl Iterator<Item = (&'a ClauseResult, Phrase)> {
     analysis.clauses.iter().filter_map(|clause| Some((clause, report(analysis, clause)?.summary()?)))
+}
+
+/// The same at the length of a line.
+pub(crate) fn clause_answers<'a>(
+    analysis: &'a Analysis<'a>,
+) -> impl Iterator<Item = (&'a ClauseResult, Phrase)> {
+    analysis.clauses.iter().filter_map(|clause| Some((clause, report(analysis, clause)?.answer()?)))
 }
 
 pub(crate) fn explain_clause(

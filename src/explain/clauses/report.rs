@@ -9,8 +9,10 @@ use crate::lang::Diagnostic;
 
 /// No method has a default, so a new kind of clause cannot forget one.
 pub(super) trait ClauseReport {
-    /// For the hint, which has room for 41 characters, and for `zpat check`.
+    /// For the hint, which has room for 41 characters.
     fn summary(&self) -> Option<Phrase>;
+    /// For a line of `zpat check`.
+    fn answer(&self) -> Option<Phrase>;
     /// For the hover and the item's explanation.
     fn explanation(&self, size: Size) -> Option<Explanation>;
     fn diagnostic(&self) -> Option<Diagnostic>;
@@ -21,5 +23,6 @@ pub(super) trait ClauseReport {
 #[derive(Default, Serialize)]
 pub(in crate::explain) struct ClauseFields {
     pub(super) texts: Vec<Value>,
+    pub(super) occurrences: Vec<Value>,
     pub(super) alphabets: Vec<Value>,
 }

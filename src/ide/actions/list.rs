@@ -4,7 +4,7 @@ use crate::analysis::Analysis;
 use crate::ide::TextEdit;
 use crate::ide::rewrite::{add_clause, keep_expectations, rank_clauses};
 use crate::ide::text_edit::{edits_in_file, in_file};
-use crate::lang::{self, ClauseKind, Code, Diagnostic, Edit, RawItem, Verdict};
+use crate::lang::{self, ClauseKind, Code, Diagnostic, Edit, Expectation, RawItem, Verdict};
 use std::ops::Range;
 
 pub(crate) struct Action {
@@ -26,17 +26,37 @@ pub(super) struct ActionList<'a> {
 }
 
 impl ActionList<'_> {
-    pub(super) fn fixes(&mut self, diagnostic: &Diagnostic) {
-        self.actions.extend(diagnostic.fixes.iter().map(|fix| Action {
+    pub(super) fn fixes(&mut self, diagnostic: &Diagnostic, is_under_pattern: bool) {
+        let with_line_ends = |edit: &Edit| Edit::replace(edit.span, edit.text.replace('\n', self.line_end));
+        let fixes = diagnostic.fixes.iter().filter(|fix| is_under_pattern || !fix.needs_pattern_above);
+        self.actions.extend(fixes.map(|fix| Action {
             title: fix.title.clone(),
-            edits: edits_in_file(self.raw, fix.edits.clone()),
+            edits: edits_in_file(self.raw, fix.edits.iter().map(with_line_ends).collect()),
             fixed_diagnostics: vec![(diagnostic.code, in_file(self.raw, diagnostic.span))],
             // A failed expectation may be right, and the pattern wrong.
             is_preferred: diagnostic.fixes.len() == 1 && diagnostic.code != Code::ExpectFailed,
         }));
     }
 
-    /// ActionList a rewrite, unless it changes nothing. `verdict` is the new one, if it may differ.
+    /// For an item that looks like the rest of the word on the line above, which ends at `end_above`.
+    pub(super) fn join_lines(&mut self, warning: &Diagnostic, end_above: usize) {
+        let range = in_file(self.raw, warning.span);
+        let start = self.raw.offset;
+        for (title, edit) in [
+            ("Join it to the word above", TextEdit { range: end_above..range.start, text: String::new() }),
+            ("Put an empty line before it", TextEdit { range: start..start, text: self.line_end.into() }),
+        ] {
+            let fixed_diagnostics = vec![(warning.code, range.clone())];
+            self.actions.push(Action {
+                title: title.into(),
+                edits: vec![edit],
+                fixed_diagnostics,
+                is_preferred: false,
+            });
+        }
+    }
+
+    /// Offers a rewrite, unless it changes nothing. `verdict` is the new one, if it may differ.
     pub(super) fn offer(
         &mut self,
         title: impl Into<String>,
@@ -77,8 +97,12 @@ impl ActionList<'_> {
 
     /// With no other fix, this is the way to say that a verdict is meant.
     pub(super) fn add_expect(&mut self, diagnostics: &[Diagnostic]) {
-        let has_one =
-            self.analysis.item.clauses.iter().any(|clause| matches!(clause.kind, ClauseKind::Expect(..)));
+        let has_one = self
+            .analysis
+            .item
+            .clauses
+            .iter()
+            .any(|clause| matches!(clause.kind, ClauseKind::Expect(Expectation::Verdict(_))));
         if !has_one
             && let Some(verdict) = self.analysis.verdict()
             && !matches!(verdict, Verdict::Invalid | Verdict::Unknown)

@@ -16,7 +16,7 @@ use crate::analysis::Later;
 use crate::explain::diagnostics;
 use crate::ide::View;
 use crate::ide::rewrite::LARGEST_REWRITTEN;
-use crate::ide::view::SHORT_WAIT;
+use crate::ide::view::{HeadKind, SHORT_WAIT};
 use crate::lang::line_at;
 
 /// `patience` is how long to wait for a repair.
@@ -34,11 +34,15 @@ pub(crate) fn actions(view: &mut View, range: Range<usize>, patience: Duration) 
     let diagnostics = diagnostics(&analysis);
     let end = (cursor + range.len()).min(raw.text.len());
     let lines = line_at(raw.text, cursor).span.to(line_at(raw.text, end).span);
+    let is_under_pattern = view.item_above(raw.line) == Some(HeadKind::Pattern);
+    if let Some((warning, end_above)) = view.source.continues_word(raw) {
+        list.join_lines(&warning, end_above);
+    }
     list.repair(&diagnostics);
     diagnostics
         .iter()
         .filter(|diagnostic| lines.touches(diagnostic.span.start()))
-        .for_each(|one| list.fixes(one));
+        .for_each(|one| list.fixes(one, is_under_pattern));
     if analysis.item.is_valid() && raw.text.len() <= LARGEST_REWRITTEN {
         list.write_found_ranks();
         list.write_values();

@@ -4,7 +4,7 @@ use super::list::ActionList;
 use super::ranks::rank_list;
 use crate::analysis::word_factor;
 use crate::explain::notation::{IN_FULL, compressed};
-use crate::lang::{self, ClauseKind, Edit, PatternText, RankStyle};
+use crate::lang::{self, ClauseKind, Edit, Mention, PatternText, RankStyle};
 use crate::pattern::Var;
 
 /// `count` names in order, of the kind that `first` is.
@@ -26,7 +26,7 @@ impl ActionList<'_> {
         let (Some(pattern), text) = (self.analysis.item.pattern(), self.raw.text) else { return };
         let letters: Vec<Var> = pattern.variables().filter(|&x| !pattern.is_dot(x)).collect();
         let names = names_like(pattern.full_name(0), letters.len());
-        if letters.iter().map(|&x| pattern.full_name(x)).eq(&names) {
+        if letters.iter().map(|&x| pattern.full_name(x)).eq(&names) || !pattern.zimins.is_empty() {
             return;
         }
         let mut previous_end = None;
@@ -76,7 +76,8 @@ fn mirrored(text: &str, pattern: &PatternText) -> String {
         unwritten[site.variable as usize] = Some(site.rank);
     }
     let symbols = pattern.symbols().iter().rev().zip(pattern.spans.iter().rev()).map(|(&x, span)| {
-        span.of(text).to_owned()
+        if pattern.is_dot(x) { "." } else { pattern.spelling(text, Mention { variable: x, span: *span }) }
+            .to_owned()
             + &unwritten[x as usize].take().map_or(String::new(), |rank| format!(":{rank}"))
     });
     let symbols: Vec<String> = symbols.collect();

@@ -59,7 +59,7 @@ impl ActionList<'_> {
 
     pub(super) fn write_found_ranks(&mut self) {
         let Some((pattern, realized)) = self.analysis.realized() else { return };
-        let edits = write_found_ranks(self.analysis, pattern, realized);
+        let edits = write_found_ranks(self.analysis, pattern, realized, self.line_end);
         self.offer("Write the found ranks", edits, Some(Verdict::Realizable));
     }
 
@@ -87,7 +87,7 @@ impl ActionList<'_> {
         let (Some(pattern), text) = (self.analysis.item.pattern(), self.raw.text) else { return };
         let has_other_than = |style| pattern.sites.iter().any(|site| site.style != style);
         let given = first_occurrences(pattern, &pattern.given, |x| pattern.given[x as usize] != UNRANKED);
-        if has_other_than(RankStyle::Inline) {
+        if has_other_than(RankStyle::Inline) && pattern.zimins.is_empty() {
             let mut is_inline = vec![false; pattern.names.len()];
             let inline = pattern.sites.iter().filter(|site| site.style == RankStyle::Inline);
             inline.for_each(|site| is_inline[site.variable as usize] = true);

@@ -137,6 +137,21 @@ fn every_mistake_of_the_examples_has_a_quick_fix() {
     }
 }
 
+#[test]
+fn a_fix_that_makes_a_clause_needs_a_pattern_above() {
+    assert_eq!(check("xx\n$0word abab", "Look for"), "xx\noccurs-in abab");
+    assert_eq!(check("word 1\n$0word abab", "Look for"), "not offered");
+}
+
+#[test]
+fn a_wrapped_word_is_joined() {
+    for letters in ["01", "ab"] {
+        let start = format!("xx\r\n  text {}", letters.repeat(20));
+        assert_eq!(check(&format!("{start}\r\n $0{letters}"), "Join"), start.clone() + letters);
+        assert_eq!(check(&format!("{start}\r\n\r\n$0{letters}"), "Join"), "not offered");
+    }
+}
+
 fn random_item(rng: &mut fastrand::Rng) -> String {
     const SPELLINGS: [&str; 12] = ["t", "e", "x", "r", "\\alpha ", "𝑦", "x_1", "x_i", "<ab>", "β'", "A", "k"];
     let line_end = ["\n", "\r\n"][rng.usize(..2)];

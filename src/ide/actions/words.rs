@@ -3,7 +3,6 @@
 use super::list::ActionList;
 use crate::analysis::word_factor;
 use crate::explain::notation::{IN_FULL, compressed, explicit};
-use crate::ide::rewrite::spelling;
 use crate::lang::{Edit, MAX_NUMBER, Subject, Verdict};
 
 /// The most letters or numbers that an action writes.
@@ -18,7 +17,7 @@ impl ActionList<'_> {
         }
         let values = realized.values(pattern, &pattern.variables().collect::<Vec<_>>());
         let values = pattern.first_occurrences().zip(&values).map(|(first, value)| {
-            format!("{} = {}", spelling(self.raw.text, pattern, first), compressed(value, IN_FULL))
+            format!("{} = {}", pattern.spelling(self.raw.text, first), compressed(value, IN_FULL))
         });
         let edit = self.clause_after_ranks(&format!("values {}", values.collect::<Vec<_>>().join(", ")));
         self.offer("Write the valuation as `values`", vec![edit], Some(Verdict::Realizable));

@@ -1,0 +1,59 @@
+//! The answers that `zpat check` prints.
+
+use std::io::{self, Write};
+
+use super::run::InputItem;
+use crate::analysis::{Analysis, ClauseResult, Outcome};
+use crate::explain::{clause_answers, item_answer};
+use crate::lang::shorten_to;
+
+/// With more items, only those whose clauses ask something are answered one by one.
+const FEW_ITEMS: usize = 10;
+
+/// An item's verdict, and a line for each of its clauses.
+pub(super) struct ItemAnswers {
+    text: String,
+    has_clauses: bool,
+}
+
+impl ItemAnswers {
+    /// None if they are sure not to be printed.
+    pub(super) fn new(item: InputItem<'_>, analysis: &Analysis<'_>) -> Option<Self> {
+        let clause = |(clause, answer): (&ClauseResult, _)| {
+            format!("  {}: {answer}\n", shorten_to(&clause.line.of(analysis.text).replace('\t', " "), 60))
+        };
+        let clauses: String = clause_answers(analysis).map(clause).collect();
+        let has_clauses = !clauses.is_empty();
+        if matches!(analysis.outcome, Outcome::Invalid(_)) || !(has_clauses || item.number < FEW_ITEMS) {
+            return None;
+        }
+        let place = format!("{}:{}", shorten_to(item.file, 4096), item.line + 1);
+        Some(Self { text: format!("{place}: {}\n{clauses}", item_answer(analysis)), has_clauses })
+    }
+}
+
+/// Holds the first answers back until it is known whether the items are few.
+#[derive(Default)]
+pub(super) struct AnswerWriter {
+    held: Vec<ItemAnswers>,
+}
+
+impl AnswerWriter {
+    pub(super) fn add(
+        &mut self,
+        item: InputItem<'_>,
+        answers: Option<ItemAnswers>,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        self.held.extend(answers);
+        if item.number >= FEW_ITEMS {
+            self.held.retain(|answers| answers.has_clauses);
+            self.finish(out)?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn finish(&mut self, out: &mut dyn Write) -> io::Result<()> {
+        self.held.drain(..).try_for_each(|answers| out.write_all(answers.text.as_bytes()))
+    }
+}

@@ -1,0 +1,108 @@
+//! The argument of `alphabet`: a number, a name such as `binary`, or the letters themselves.
+
+use super::cursor::{Cursor, HIDDEN, is_space};
+use super::diagnostic::{Code, Diagnostic, Parsed, shorten};
+use super::letters::LetterReader;
+use super::limits::MAX_NUMBER;
+use super::misspelling::nearest;
+use super::name::name;
+
+const SIZES: [(&str, u32); 9] = [
+    ("unary", 1),
+    ("binary", 2),
+    ("ternary", 3),
+    ("quaternary", 4),
+    ("one", 1),
+    ("two", 2),
+    ("three", 3),
+    ("four", 4),
+    ("five", 5),
+];
+
+/// Reads to the end of the line. Gives the number of letters, and perhaps a warning.
+pub(super) fn read(mut cursor: Cursor<'_>) -> Parsed<(u32, Option<Diagnostic>)> {
+    let mut ahead = cursor;
+    if name(&mut ahead).is_ok_and(|name| name.is_some()) {
+        cursor = ahead;
+    }
+    let whole = cursor.trimmed();
+    let counted = ["letters", "letter"]
+        .iter()
+        .find_map(|noun| whole.text.strip_suffix(noun))
+        .filter(|text| text.len() > whole.at);
+    let mut cursor = Cursor { text: counted.unwrap_or(whole.text), ..whole }.trimmed();
+    let written = cursor.rest();
+    if let Some(&(_, size)) = SIZES.iter().find(|(name, _)| name.eq_ignore_ascii_case(written)) {
+        return Ok((size, None));
+    }
+    // `\Sigma_2` and `A_2`.
+    let indexed = ["\\Sigma_", "Σ_", "A_"].iter().any(|name| cursor.eat_str(name));
+    cursor = cursor.between("{", "}").filter(|inside| indexed && !inside.is_done()).unwrap_or(cursor);
+    let digits = cursor.rest();
+    if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+        return Ok((listed(whole)?, None));
+    }
+    let span = cursor.to_end();
+    let is_listed = counted.is_none()
+        && digits.len() > 1
+        && ("0123456789".starts_with(digits) || (digits.len() > 2 && "123456789".starts_with(digits)));
+    if is_listed && cursor.text[..cursor.at].ends_with(HIDDEN) {
+        return Ok((digits.len() as u32, None));
+    }
+    let as_letters =
+        |doubt: Diagnostic| doubt.fix_with(format!("Write `{}`", digits.len()), digits.len().to_string());
+    match cursor.number("alphabet size") {
+        Ok(size) if is_listed => {
+            let size = size.map_or(1, |size| size.value);
+            let message = format!("`{digits}` is read as the number {size}, not as {} letters", digits.len());
+            let warning = as_letters(Diagnostic::new(Code::AmbiguousWord, span, message));
+            let counted = if size == 1 { "1 letter".to_owned() } else { format!("{size} letters") };
+            Ok((size, Some(warning.fix_with(format!("Write `{counted}`"), counted))))
+        }
+        Err(error) if is_listed => as_letters(*error).fail(),
+        size => Ok((size?.map_or(1, |size| size.value), None)),
+    }
+}
+
+/// The number of letters in a list of them.
+fn listed(cursor: Cursor<'_>) -> Parsed<u32> {
+    const FORMS: &str = "write a number, as in `alphabet 2`, or the letters, as in `alphabet {0, 1}`";
+    let written = cursor.rest();
+    let span = cursor.to_end();
+    let error =
+        |reason: &str| Diagnostic::syntax(span, format!("`{}` {reason}", shorten(written))).help(FORMS);
+    if written.is_empty() {
+        return cursor.expected("the number of letters").fail();
+    }
+    // An unknown English word, or a name such as `k`, must not be counted as its letters.
+    let is_run = written.len() > 1 && written.as_bytes().windows(2).all(|pair| pair[0] + 1 == pair[1]);
+    let is_word = written.trim_start_matches('\\').chars().all(|c| c.is_ascii_alphabetic() || c == '-')
+        || written.chars().count() == 1;
+    let has_word = written.contains(is_space)
+        && !written.contains(',')
+        && written
+            .split(is_space)
+            .any(|run| run.len() > 1 && run.bytes().all(|byte| byte.is_ascii_alphabetic()));
+    let is_quoted = cursor.text[..cursor.at].ends_with(HIDDEN) && written.len() > 1;
+    if (is_word && !is_run && !is_quoted && !written.eq_ignore_ascii_case("acgt")) || has_word {
+        let error = error("is neither a number nor a list of letters");
+        return match nearest(written, SIZES.iter().take(4).map(|size| size.0).chain(["least"])) {
+            Some(meant) => error.fix_with(format!("Write `{meant}`"), meant).fail(),
+            None => error.fail(),
+        };
+    }
+    if written.starts_with(|c: char| matches!(c, '1'..='9' | '-')) && !written.contains(',') {
+        return error("is not one number of letters").fail();
+    }
+    let mut added = 0;
+    let mut reader = LetterReader::new(&mut added);
+    reader.whole(cursor)?;
+    match reader.word {
+        word if word.is_prefix => error("leaves letters out").fail(),
+        word if word.names.len() < word.letters.len() => error("lists a letter twice").fail(),
+        word if word.letters.is_empty() || word.letters.len() > MAX_NUMBER as usize => {
+            error("must list from 1 to 65,535 letters").fail()
+        }
+        word => Ok(word.letters.len() as u32),
+    }
+}

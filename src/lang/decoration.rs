@@ -1,0 +1,328 @@
+//! What a paper, a web page or a prompt puts around mathematics, and that means nothing: delimiters, quotes,
+//! fonts, and the punctuation that ends a sentence.
+//!
+//! The parser reads a copy of the line with [`HIDDEN`] in their place, so all spans stay as they are.
+
+use std::borrow::Cow;
+
+use foldhash::HashMap;
+
+use super::cursor::{Cursor, HIDDEN, is_name_character, is_space};
+use super::diagnostic::{Diagnostic, Parsed, shorten};
+use super::span::Span;
+
+/// The commands for each font. The first font is that of plain mathematics.
+const FONTS: [&str; 9] = [
+    "mathit mathnormal textit emph it itshape em",
+    "mathtt texttt tt ttfamily verb",
+    "mathbf textbf bf bfseries bm boldsymbol pmb",
+    "mathrm textrm text textnormal mbox operatorname rm",
+    "mathsf textsf sf sffamily",
+    "mathcal cal",
+    "mathbb",
+    "mathfrak",
+    "mathscr",
+];
+
+/// These only set a size or a style.
+const LAYOUT: &str =
+    "left right big Big bigl bigr Bigl Bigr displaystyle textstyle allowbreak nonumber notag";
+
+const QUOTES: [(&str, &str); 11] = [
+    ("``", "''"),
+    ("\"", "\""),
+    ("“", "”"),
+    ("„", "“"),
+    ("«", "»"),
+    ("`", "`"),
+    ("`", "'"),
+    ("'", "'"),
+    ("‘", "’"),
+    ("’", "’"),
+    ("**", "**"),
+];
+
+/// Python's and Sage's wrappers around a word.
+const CALLS: [&str; 3] = ["Word(", "WordMorphism(", "Pattern("];
+
+/// The parts of one line that are in a font.
+#[derive(Default)]
+pub(super) struct Fonts(Vec<FontGroup>);
+
+struct FontGroup {
+    /// Where its command starts.
+    start: usize,
+    inside: Span,
+    /// An index into [`FONTS`].
+    font: usize,
+}
+
+/// Hides the decoration of `line` in `text`. Gives the line without what is hidden at its end, and its fonts.
+pub(super) fn hide(text: &mut Cow<'_, str>, line: Span) -> Parsed<(Span, Fonts)> {
+    // Each decoration has one of these. The last two bytes start quotation marks outside ASCII.
+    let may_decorate = |byte: &u8| b"\\\"'`&*>[{\xC2\xE2".contains(byte);
+    let code = line.of(text);
+    if !code.as_bytes().iter().any(may_decorate) && !code.contains(":=") && !code.starts_with("sage:") {
+        return Ok((Span::new(line.start(), line.start() + end_of_sentence(code)), Fonts::default()));
+    }
+    let mut scanner = Scanner {
+        cursor: Cursor::new(text, line),
+        hidden: Vec::new(),
+        equals: Vec::new(),
+        closers: Vec::new(),
+        fonts: Vec::new(),
+    };
+    scanner.scan()?;
+    let Scanner { hidden, equals, mut fonts, .. } = scanner;
+    let mut blank = |span: Span| {
+        text.to_mut().replace_range(span.range(), &HIDDEN.to_string().repeat(span.range().len()))
+    };
+    hidden.into_iter().for_each(&mut blank);
+    equals.into_iter().for_each(|at| text.to_mut().replace_range(at..=at, "="));
+    let end = end_of_sentence(line.of(text));
+    fonts.sort_by_key(|group| group.inside.start());
+    Ok((Span::new(line.start(), line.start() + end), Fonts(fonts)))
+}
+
+pub(super) fn is_decorated(code: &str) -> bool {
+    let mut shown = Cow::from(code);
+    hide(&mut shown, Span::new(0, code.len())).is_err() || shown != code
+}
+
+/// Whether the line is only the start or the end of a displayed formula or of a code block.
+pub(super) fn is_delimiter_line(code: &str) -> bool {
+    matches!(code, "\\[" | "\\]" | "\\(" | "\\)" | "```" | "```zpat")
+}
+
+/// The length of `line` without hidden parts and one `.`, `,` or `;` at its end.
+fn end_of_sentence(line: &str) -> usize {
+    let is_blank = |c: char| is_space(c) || matches!(c, HIDDEN | '$');
+    let trimmed = line.trim_end_matches(is_blank);
+    match trimmed.strip_suffix(['.', ',', ';']) {
+        // `\,` is a space, and `...` leaves something out.
+        Some(rest)
+            if !rest.ends_with('\\') && !(trimmed.ends_with('.') && rest.trim_end().ends_with('.')) =>
+        {
+            line_end(rest)
+        }
+        _ => line_end(line),
+    }
+}
+
+fn line_end(line: &str) -> usize {
+    let trimmed = line.trim_end_matches(|c| c == HIDDEN || is_space(c));
+    // The space of a final `\ ` is part of that command.
+    let space = line[trimmed.len()..].chars().next().filter(|c| c.is_whitespace() && trimmed.ends_with('\\'));
+    trimmed.len() + space.map_or(0, char::len_utf8)
+}
+
+struct Scanner<'a> {
+    cursor: Cursor<'a>,
+    hidden: Vec<Span>,
+    /// Where a hidden sign stands for `=`.
+    equals: Vec<usize>,
+    /// What is open, innermost last.
+    closers: Vec<Closer>,
+    fonts: Vec<FontGroup>,
+}
+
+struct Closer {
+    text: Cow<'static, str>,
+    /// None for a bracket that is part of the mathematics.
+    opening: Option<Span>,
+    font: Option<usize>,
+}
+
+impl Scanner<'_> {
+    fn scan(&mut self) -> Parsed<()> {
+        self.cursor.eat_while(is_space);
+        let start = self.cursor.at;
+        let after_sage =
+            self.cursor.rest().strip_prefix("sage:").map(|rest| Cursor::new(rest, Span::new(0, rest.len())));
+        // `sage:1` is a pattern with a rank.
+        let is_prompt = after_sage.is_some_and(|rest| !rest.after_space().byte().is_ascii_digit());
+        if (is_prompt && self.cursor.eat_str("sage:")) || self.cursor.eat_str(">>>") {
+            self.hidden.push(self.cursor.since(start));
+        }
+        // A name may hold primes, which are no quotes. Only the first line of an item has one.
+        let mut name = self.cursor.after_space();
+        name.eat_while(is_name_character);
+        if name.after_space().byte() == b'='
+            && memchr::memrchr2(b'\n', b'\r', &name.text.as_bytes()[..start]).is_none()
+        {
+            self.cursor = name;
+        }
+        while !self.cursor.is_done() {
+            let start = self.cursor.at;
+            if !(self.closer(start) || self.command(start) || self.quote(start) || self.assignment(start)) {
+                self.other();
+            }
+        }
+        match self.closers.iter().rev().find_map(|closer| Some((closer.opening?, &closer.text))) {
+            Some((opening, closing)) => self.cursor.unclosed(opening, closing).fail(),
+            None => Ok(()),
+        }
+    }
+
+    fn open(&mut self, start: usize, closing: impl Into<Cow<'static, str>>, font: Option<usize>) -> bool {
+        let opening = self.cursor.since(start);
+        self.hidden.push(opening);
+        self.closers.push(Closer { text: closing.into(), opening: Some(opening), font });
+        true
+    }
+
+    fn closer(&mut self, start: usize) -> bool {
+        let mut ahead = self.cursor;
+        let Some(closer) = self.closers.last().filter(|closer| ahead.eat_str(&closer.text)) else {
+            return false;
+        };
+        // In `'x'y x''`, only the last mark closes the quotation.
+        let is_prime = closer.text.ends_with(['\'', '’'])
+            && ahead.peek().is_some_and(|c| is_name_character(c) || c == '\\');
+        let is_inner_prime = closer.text.ends_with(['\'', '’'])
+            && ahead.byte() == b' '
+            && ahead.rest().contains(&*closer.text)
+            && !ahead.rest().trim_start().starts_with(['\'', '‘', '`', ',']);
+        if is_prime || is_inner_prime {
+            return false;
+        }
+        self.cursor = ahead;
+        if let Some(Closer { opening: Some(opening), font, .. }) = self.closers.pop() {
+            self.hidden.push(self.cursor.since(start));
+            let inside = Span::new(opening.end(), start);
+            self.fonts.extend(font.map(|font| FontGroup { start: opening.start(), inside, font }));
+        }
+        true
+    }
+
+    fn command(&mut self, start: usize) -> bool {
+        let mut ahead = self.cursor;
+        let is_switch = ahead.eat('{');
+        let Some(name) = ahead.command() else { return false };
+        ahead.at += 1 + name.len();
+        let is_one_of = |names: &str| !name.is_empty() && names.split(' ').any(|known| known == name);
+        let font = FONTS.into_iter().position(is_one_of);
+        if font.is_none() && name != "ensuremath" {
+            let is_nothing = !is_switch
+                && (is_one_of(LAYOUT)
+                    || (name.is_empty() && ahead.eat_if(|c| "()[]\\".contains(c)).is_some()));
+            if is_nothing {
+                self.cursor = ahead;
+                self.hidden.push(ahead.since(start));
+            }
+            return is_nothing;
+        }
+        ahead.eat_while(|c| c == ' ');
+        // `{\mathbf{x}y}` is a group around a font, and the group is not read.
+        if is_switch && (ahead.byte() == b'{' || name == "verb") {
+            return false;
+        }
+        self.cursor = ahead;
+        if name == "verb"
+            && let Some(delimiter) = self.cursor.eat_if(|_| true)
+        {
+            return self.open(start, delimiter.to_string(), font);
+        } else if is_switch || self.cursor.eat('{') {
+            return self.open(start, "}", font);
+        }
+        // Without braces, `\tt` lasts to the end and `\mathtt` for one letter.
+        self.hidden.push(ahead.since(start));
+        let end = if name.len() == 2 || name.ends_with("family") { ahead.text.len() } else { ahead.at + 1 };
+        self.fonts.extend(font.map(|font| FontGroup { start, inside: Span::new(ahead.at, end), font }));
+        true
+    }
+
+    fn quote(&mut self, start: usize) -> bool {
+        let before = &self.cursor.text[..start];
+        // After a letter, `'` is a prime, `"` may be meant as two, and `(` starts an unknown call.
+        let is_in_call = self.closers.last().is_some_and(|closer| closer.opening.is_some());
+        let before = if is_in_call { before } else { before.strip_suffix('(').unwrap_or(before) };
+        let follows_opening = self
+            .closers
+            .last()
+            .and_then(|closer| closer.opening)
+            .is_some_and(|opening| opening.end() == start);
+        if !follows_opening
+            && before.ends_with(|c| is_name_character(c) || matches!(c, '}' | '>' | '<' | ')'))
+            && !before.ends_with("->")
+        {
+            return false;
+        }
+        let rest = self.cursor.rest();
+        if let Some(call) = CALLS.iter().find(|call| {
+            rest.strip_prefix(**call).is_some_and(|rest| rest.starts_with(['"', '\'', '[', '{']))
+        }) {
+            self.cursor.at += call.len();
+            return self.open(start, ")", None);
+        }
+        let is_closed = |(opening, closing): &&(&str, &str)| {
+            rest.strip_prefix(opening).is_some_and(|rest| rest.contains(closing))
+        };
+        let Some(&(opening, closing)) = QUOTES.iter().find(is_closed) else { return false };
+        self.cursor.at += opening.len();
+        self.open(start, closing, None)
+    }
+
+    fn assignment(&mut self, start: usize) -> bool {
+        let found = [":=", "&=", "≔", "\\coloneqq"].iter().any(|sign| self.cursor.eat_str(sign));
+        if found {
+            self.hidden.push(self.cursor.since(start));
+            self.equals.push(start);
+        }
+        found
+    }
+
+    fn other(&mut self) {
+        let next = self.cursor.eat_if(|_| true);
+        if next == Some('<') {
+            // A long name may hold primes.
+            self.cursor.eat_while(is_name_character);
+        } else if next == Some('\\') {
+            self.cursor.eat_if(|c| !c.is_ascii_alphabetic());
+        }
+        let closing = match next {
+            Some('{') => "}",
+            Some('(') => ")",
+            _ => return,
+        };
+        // A bracket matters here only if its end could be taken for that of a decoration.
+        if self.closers.last().is_some_and(|closer| closer.text == closing) {
+            self.closers.push(Closer { text: closing.into(), opening: None, font: None });
+        }
+    }
+}
+
+impl Fonts {
+    /// The group that a letter is in. Fonts inside fonts are rare, so only the latest group is tried.
+    fn group(&self, letter: Span) -> Option<&FontGroup> {
+        let started = &self.0[..self.0.partition_point(|group| group.inside.start() <= letter.start())];
+        started.last().filter(|group| letter.start() < group.inside.end())
+    }
+
+    /// The whole of `\mathbf{x}_1`, for the span `x}_1`.
+    pub(super) fn whole(&self, letter: Span) -> Span {
+        match self.group(letter) {
+            Some(group) if group.inside.start() == letter.start() && group.inside.end() < letter.end() => {
+                Span::new(group.start, letter.end())
+            }
+            _ => letter,
+        }
+    }
+
+    /// In print, x in bold and x in italics are different letters. Here they would be the same.
+    pub(super) fn check(&self, text: &str, letters: impl Iterator<Item = (u32, Span)>) -> Parsed<()> {
+        if self.0.is_empty() {
+            return Ok(());
+        }
+        let mut first_fonts = HashMap::default();
+        for (letter, span) in letters {
+            let font = self.group(span).map_or(0, |group| group.font);
+            if *first_fonts.entry(letter).or_insert(font) != font {
+                let message = format!("`{}` is written in two fonts", shorten(span.of(text)));
+                let help = "use one font if it is one letter, and another name if there are two";
+                return Diagnostic::syntax(span, message).help(help).fail();
+            }
+        }
+        Ok(())
+    }
+}

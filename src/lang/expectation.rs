@@ -1,0 +1,53 @@
+//! The argument of `expect`.
+
+use super::cursor::Cursor;
+use super::diagnostic::{Diagnostic, Parsed, shorten};
+use super::item::Expectation;
+use super::misspelling::nearest;
+use super::span::Span;
+use super::vocabulary::{FINDINGS, Verdict, verdicts};
+
+pub(super) fn read(cursor: &mut Cursor<'_>) -> Parsed<Expectation> {
+    let Some(letters) = cursor.number("alphabet size")? else {
+        let verdicts = verdicts().map(|(name, verdict)| (name, Expectation::Verdict(verdict)));
+        let findings = FINDINGS.map(|(name, found)| (name, Expectation::Found(found)));
+        return one_of(cursor, verdicts.chain(findings).collect());
+    };
+    cursor.skip_space();
+    cursor.eat_if(|c| matches!(c, '-' | '‐' | '‑' | '–' | '−'));
+    cursor.skip_space();
+    let on_alphabet = |avoidable| Expectation::OnAlphabet { letters: letters.value, avoidable };
+    one_of(
+        cursor,
+        vec![
+            (Verdict::Avoidable.into(), on_alphabet(true)),
+            (Verdict::Unavoidable.into(), on_alphabet(false)),
+        ],
+    )
+}
+
+fn one_of(cursor: &mut Cursor<'_>, known: Vec<(&'static str, Expectation)>) -> Parsed<Expectation> {
+    let start = cursor.at;
+    let typed = cursor.eat_while(|c| c.is_alphabetic() || matches!(c, '-' | '_'));
+    if let Some(&(_, expectation)) = known.iter().find(|(name, _)| name.eq_ignore_ascii_case(typed)) {
+        return Ok(expectation);
+    }
+    let names = || known.iter().map(|&(name, _)| name);
+    let choices =
+        format!("write one of {}, or a claim such as `2-avoidable`", names().collect::<Vec<_>>().join(", "));
+    if typed.is_empty() {
+        return cursor.expected("a verdict").help(choices).fail();
+    }
+    let error = |span: Span| {
+        Diagnostic::syntax(span, format!("`{}` is not a verdict", shorten(span.of(cursor.text))))
+    };
+    for span in [Span::new(start, cursor.text.len()), cursor.since(start)] {
+        if let Some(meant) = nearest(span.of(cursor.text), names()) {
+            return error(span)
+                .help(format!("did you mean `{meant}`?"))
+                .fix_with(format!("Write `{meant}`"), meant)
+                .fail();
+        }
+    }
+    error(cursor.since(start)).help(choices).fail()
+}

@@ -1,0 +1,97 @@
+//! The word after `occurs-in`, and the warning for a `text` that was probably meant as one.
+
+use super::cursor::{Cursor, is_space};
+use super::decoration::{self, Fonts};
+use super::diagnostic::{Code, Diagnostic, Parsed};
+use super::item::ClauseKind;
+use super::letters::{FiniteWord, LetterReader};
+use super::name::name;
+use super::span::{Edit, Span};
+
+/// Reads to the end of the line. Gives the clause, and perhaps a warning.
+pub(super) fn read(
+    cursor: Cursor<'_>,
+    fonts: &Fonts,
+    added: &mut usize,
+) -> Parsed<(ClauseKind, Option<Diagnostic>)> {
+    let cursor = after_label(cursor);
+    let mut reader = LetterReader::new(added);
+    reader.whole(cursor)?;
+    let LetterReader { word, warning, .. } = reader;
+    fonts.check(cursor.text, word.letters.iter().copied().zip(word.spans.iter().copied()))?;
+    Ok((ClauseKind::OccursIn(word.into()), warning))
+}
+
+/// Skips `w =`, Sage's `word:`, or an OEIS number.
+fn after_label(mut cursor: Cursor<'_>) -> Cursor<'_> {
+    let mut ahead = cursor;
+    if name(&mut ahead).is_ok_and(|name| name.is_some()) {
+        cursor = ahead;
+    }
+    let _ = cursor.eat_str("word:") || cursor.eat_str("WordMorphism:");
+    let mut ahead = cursor;
+    if ahead.eat('A')
+        && ahead.eat_while(|c| c.is_ascii_digit()).len() == 6
+        && ahead.eat_if(|c| c == ' ' || c == ':').is_some()
+        && ahead.rest().contains(',')
+    {
+        cursor = ahead;
+    }
+    cursor.after_space()
+}
+
+/// The warning for a `text` whose punctuation is probably not meant as letters. `cursor` is at its first letter.
+pub(super) fn doubtful_text(
+    cursor: Cursor<'_>,
+    keyword: Span,
+    verbatim: &FiniteWord,
+    added: &mut usize,
+) -> Option<Diagnostic> {
+    let written = cursor.rest();
+    let is_spaced_out = verbatim.spans.windows(2).all(|pair| pair[0].end() != pair[1].start());
+    let is_plain = written.bytes().all(|byte| byte.is_ascii_digit() || matches!(byte, b'a'..=b'z'));
+    // Parentheses alone are the letters of a Dyck word.
+    let has_only_parentheses =
+        written.chars().all(|c| c.is_ascii_alphabetic() || "() ".contains(c)) && written.contains('(');
+    if is_spaced_out || is_plain || has_only_parentheses || is_prose(written) {
+        return None;
+    }
+    // Only this line is copied, with spans that count from its start.
+    let mut line = written.into();
+    let (shown, fonts) = decoration::hide(&mut line, Span::new(0, written.len())).ok()?;
+    let (kind, doubt) = read(Cursor::new(&line, shown), &fonts, added).ok()?;
+    let meant = match kind {
+        ClauseKind::OccursIn(word) if word.letters == verbatim.letters => return None,
+        ClauseKind::OccursIn(word) => format!("a word of {} letters", word.letters.len()),
+        _ => "an infinite word".into(),
+    };
+    let message = format!(
+        "`text` takes each character as a letter, so this has {} letters, and is not {meant}",
+        verbatim.letters.len()
+    );
+    let clarified =
+        doubt.and_then(|doubt| doubt.fixes.into_iter().next()).map_or(Vec::new(), |fix| fix.edits);
+    let occurs_in = Span::new(keyword.start(), cursor.text.len());
+    let spaced: Vec<String> = written.chars().filter(|&c| !is_space(c)).map(String::from).collect();
+    let warning = Diagnostic::new(Code::AmbiguousWord, cursor.to_end(), message)
+        .help("`occurs-in` reads words as papers write them; if each character is meant, put spaces between them")
+        .fix("Write `occurs-in`", [Edit::replace(occurs_in, format!("occurs-in {}", Edit::apply(&clarified, written)))])
+        .fix_with("Put spaces between the letters", spaced.join(" "));
+    Some(warning)
+}
+
+/// Whether it has a word with a capital, or several words over more than a few letters.
+fn is_prose(text: &str) -> bool {
+    if ["Word(", "word:", "WordMorphism", "words.", "->", "→", "↦"].iter().any(|sign| text.contains(sign))
+    {
+        return false;
+    }
+    let tokens = text.split(|c: char| !c.is_alphabetic() && c != '\\');
+    let words: Vec<&str> =
+        tokens.filter_map(|token| token.split('\\').next()).filter(|word| word.chars().count() > 1).collect();
+    let has_capital = |word: &&str| {
+        word.len() > 2 && word.starts_with(char::is_uppercase) && word.chars().skip(1).all(char::is_lowercase)
+    };
+    let letters: std::collections::BTreeSet<char> = words.iter().flat_map(|word| word.chars()).collect();
+    words.iter().any(has_capital) || (words.len() > 1 && letters.len() > 4)
+}
