@@ -36,6 +36,8 @@ mod ide;
 mod lang;
 #[cfg(feature = "lsp")]
 mod lsp;
+#[allow(dead_code, unused_imports)]
+mod morphic;
 mod pattern;
 mod search;
 #[cfg(feature = "ide")]

@@ -1,0 +1,138 @@
+//! Reads words letter by letter, and knows where in a cover they occur.
+
+use foldhash::HashMap;
+
+use super::cover::{Cover, SEPARATOR};
+use super::interner::Interner;
+use crate::budget::{Budget, MEMORY_BOUND, Stop};
+
+/// The number of a set of positions: those where the occurrences of the word read so far end.
+pub(super) type State = u32;
+
+pub(super) const NOWHERE: State = 0;
+pub(super) const ANYWHERE: State = 1;
+
+const NOT_COMPUTED: State = State::MAX;
+const MAX_BYTES: usize = MEMORY_BOUND / 8;
+
+/// The states are built when they are first reached.
+pub(super) struct Automaton<'a> {
+    pub(super) cover: Cover,
+    /// Has every cut of the cover.
+    pub(super) at_cut: State,
+    states: Interner,
+    letter_count: usize,
+    transitions: Vec<State>,
+    has_cut: Vec<bool>,
+    unions: HashMap<(State, State), State>,
+    budget: &'a Budget,
+}
+
+impl<'a> Automaton<'a> {
+    pub(super) fn new(cover: Cover, budget: &'a Budget) -> Result<Self, Stop> {
+        let letters = cover.letters.iter().filter(|&&letter| letter != SEPARATOR);
+        let letter_count = letters.max().map_or(0, |&letter| letter as usize + 1);
+        let positions: Vec<u32> = cover.positions().collect();
+        let cuts: Vec<u32> = cover.positions().filter(|&position| cover.is_cut(position as usize)).collect();
+        let mut automaton = Self {
+            cover,
+            at_cut: NOWHERE,
+            states: Interner::default(),
+            letter_count,
+            transitions: Vec::new(),
+            has_cut: Vec::new(),
+            unions: HashMap::default(),
+            budget,
+        };
+        automaton.state_of(&[])?;
+        automaton.state_of(&positions)?;
+        automaton.at_cut = automaton.state_of(&cuts)?;
+        Ok(automaton)
+    }
+
+    fn state_of(&mut self, positions: &[u32]) -> Result<State, Stop> {
+        self.budget.spend(16 + positions.len() + self.letter_count)?;
+        let transitions = self.transitions.len().saturating_add(self.letter_count);
+        if self.states.bytes() / 4 + transitions > MAX_BYTES / 4 {
+            return Err(Stop::TooLarge);
+        }
+        let (state, is_new) = self.states.insert(positions);
+        if is_new {
+            self.transitions.resize(transitions, NOT_COMPUTED);
+            self.has_cut.push(positions.iter().any(|&position| self.cover.is_cut(position as usize)));
+        }
+        Ok(state)
+    }
+
+    pub(super) fn positions(&self, state: State) -> impl Iterator<Item = usize> {
+        self.states.get(state).iter().map(|&position| position as usize)
+    }
+
+    pub(super) fn has_cut(&self, state: State) -> bool {
+        self.has_cut[state as usize]
+    }
+
+    /// `letter` must occur in the cover.
+    #[inline]
+    pub(super) fn step(&mut self, state: State, letter: u32) -> Result<State, Stop> {
+        match self.transitions[state as usize * self.letter_count + letter as usize] {
+            NOT_COMPUTED => self.add_transition(state, letter),
+            next => Ok(next),
+        }
+    }
+
+    #[cold]
+    fn add_transition(&mut self, state: State, letter: u32) -> Result<State, Stop> {
+        let positions = self.states.get(state);
+        self.budget.spend(positions.len())?;
+        let matching = positions.iter().filter(|&&position| self.cover.letters[position as usize] == letter);
+        let next: Vec<u32> = matching.map(|position| position + 1).collect();
+        let next = self.state_of(&next)?;
+        self.transitions[state as usize * self.letter_count + letter as usize] = next;
+        Ok(next)
+    }
+
+    #[inline]
+    pub(super) fn read(&mut self, mut state: State, word: &[u32]) -> Result<State, Stop> {
+        for (count, &letter) in word.iter().enumerate() {
+            if state == NOWHERE {
+                return self.budget.spend(count).map(|()| NOWHERE);
+            }
+            state = self.step(state, letter)?;
+        }
+        self.budget.spend(1 + word.len())?;
+        Ok(state)
+    }
+
+    /// The positions after any of `words`, which have a separator between them.
+    pub(super) fn after_any(&mut self, words: &[u32]) -> Result<State, Stop> {
+        let mut union = NOWHERE;
+        for word in words.split(|&letter| letter == SEPARATOR) {
+            let state = self.read(ANYWHERE, word)?;
+            union = if union == NOWHERE { state } else { self.unite(union, state)? };
+        }
+        Ok(union)
+    }
+
+    fn unite(&mut self, one: State, other: State) -> Result<State, Stop> {
+        if let Some(&union) = self.unions.get(&(one, other)) {
+            return Ok(union);
+        }
+        let mut positions = [self.states.get(one), self.states.get(other)].concat();
+        positions.sort_unstable();
+        positions.dedup();
+        let union = self.state_of(&positions)?;
+        self.unions.insert((one, other), union);
+        Ok(union)
+    }
+
+    /// Whether one of `words`, which have a separator between them, can be read from `state`.
+    pub(super) fn reads_any(&mut self, state: State, words: &[u32]) -> Result<bool, Stop> {
+        for word in words.split(|&letter| letter == SEPARATOR) {
+            if self.read(state, word)? != NOWHERE {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+}

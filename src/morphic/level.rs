@@ -1,0 +1,148 @@
+//! One morphism, as the templates use it: it turns a run of letters in its image into a gap of a parent.
+
+use foldhash::HashMap;
+
+use super::automaton::{Automaton, State};
+use super::cover::{Cover, SEPARATOR, factor_pieces};
+use super::cuts::Cuts;
+use super::interner::Interner;
+use super::morphism::{MAX_WORD_LEN, Morphism};
+use crate::budget::{Budget, Stop};
+
+/// The number of a set of words, stored with separators between them.
+pub(super) type Gap = u32;
+
+/// Has only the empty word. It is the first gap that is numbered.
+pub(super) const EMPTY_GAP: Gap = 0;
+
+/// The memory of answers is cleared at this size.
+const MAX_REMEMBERED: usize = 1 << 18;
+
+/// Where a run lies in a fragment of the parent.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Side {
+    /// Before the first variable, and after one of these words.
+    Start(Gap),
+    Middle,
+    /// After the last variable, and before one of these words.
+    End(Gap),
+}
+
+pub(super) struct Level<'a> {
+    pub(super) morphism: &'a Morphism,
+    pub(super) cuts: &'a Cuts,
+    pub(super) automaton: Automaton<'a>,
+    inner: &'a Morphism,
+    /// The cover is the image of the factors of this many letters.
+    span: usize,
+    preimages: HashMap<(State, usize, Side), Gap>,
+    budget: &'a Budget,
+}
+
+impl<'a> Level<'a> {
+    /// For the image under `morphism` of the fixed point of `inner`.
+    pub(super) fn new(
+        inner: &'a Morphism,
+        morphism: &'a Morphism,
+        cuts: &'a Cuts,
+        budget: &'a Budget,
+    ) -> Result<Self, Stop> {
+        let span = 2;
+        let automaton = automaton(inner, morphism, span, budget)?;
+        Ok(Self { morphism, cuts, automaton, inner, span, preimages: HashMap::default(), budget })
+    }
+
+    /// Makes the automaton exact for words of `len` letters. Its earlier states lose their meaning.
+    pub(super) fn reach(&mut self, len: usize) -> Result<(), Stop> {
+        while self.automaton.cover.exact_len < len {
+            let factor = (len / self.automaton.cover.exact_len).clamp(2, 4);
+            let span = self.span * factor;
+            if span > MAX_WORD_LEN {
+                return Err(Stop::TooLarge);
+            }
+            self.automaton = automaton(self.inner, self.morphism, span, self.budget)?;
+            self.span = span;
+            self.preimages.clear();
+        }
+        Ok(())
+    }
+
+    /// The gap for a run of `len` letters that led to `state`.
+    #[inline]
+    pub(super) fn preimage(
+        &mut self,
+        state: State,
+        len: usize,
+        side: Side,
+        gaps: &mut Interner,
+    ) -> Result<Gap, Stop> {
+        if let Some(&gap) = self.preimages.get(&(state, len, side)) {
+            return Ok(gap);
+        }
+        let words = self.covering_words(state, len, side, gaps)?;
+        // The morphism is injective, so the letters between two cuts have one preimage.
+        if words.is_empty() || (side == Side::Middle && words.len() > 1) {
+            return Err(Stop::Failed);
+        }
+        let (gap, _) = gaps.insert(&words.join(&SEPARATOR));
+        if self.preimages.len() == MAX_REMEMBERED {
+            self.preimages.clear();
+        }
+        self.preimages.insert((state, len, side), gap);
+        Ok(gap)
+    }
+
+    /// The shortest factors whose images cover the run, and one of the words beside it.
+    fn covering_words(
+        &self,
+        state: State,
+        len: usize,
+        side: Side,
+        gaps: &Interner,
+    ) -> Result<Vec<&[u32]>, Stop> {
+        let cover = &self.automaton.cover;
+        let beside = match side {
+            Side::Start(gap) | Side::End(gap) => gaps.get(gap),
+            Side::Middle => &[],
+        };
+        let mut words: Vec<&[u32]> = Vec::new();
+        for end in self.automaton.positions(state) {
+            self.budget.spend(4 + beside.len() + words.len())?;
+            let start = end - len;
+            for word in beside.split(|&letter| letter == SEPARATOR) {
+                let range = match side {
+                    Side::End(_) if cover.letters[end..].starts_with(word) => start..end + word.len(),
+                    Side::End(_) => continue,
+                    _ if cover.is_cut(end) && cover.letters[..start].ends_with(word) => {
+                        start - word.len()..end
+                    }
+                    _ => continue,
+                };
+                let preimage = cover.preimage(range);
+                if !words.contains(&preimage) {
+                    words.push(preimage);
+                }
+            }
+        }
+        // A word that extends another one outwards says nothing more.
+        let extends = |word: &[u32], other: &[u32]| match side {
+            Side::Start(_) => word.len() > other.len() && word.ends_with(other),
+            Side::End(_) => word.len() > other.len() && word.starts_with(other),
+            Side::Middle => false,
+        };
+        let mut shortest = words.clone();
+        shortest.retain(|word| !words.iter().any(|other| extends(word, other)));
+        shortest.sort_unstable();
+        Ok(shortest)
+    }
+}
+
+fn automaton<'a>(
+    inner: &Morphism,
+    morphism: &Morphism,
+    span: usize,
+    budget: &'a Budget,
+) -> Result<Automaton<'a>, Stop> {
+    let pieces = factor_pieces(inner, span, budget)?;
+    Automaton::new(Cover::new(&pieces, span, morphism, budget)?, budget)
+}

@@ -1,0 +1,34 @@
+//! Patterns in infinite morphic words. Knows nothing of text. docs/infinite-words.md has the argument.
+
+mod automaton;
+mod classics;
+mod closure;
+mod cover;
+mod cuts;
+mod decide;
+mod divisors;
+mod fragments;
+mod interner;
+mod level;
+mod morphism;
+mod outcome;
+mod parents;
+mod plan;
+mod prefix;
+mod presentation;
+mod returns;
+mod solver;
+#[cfg(test)]
+mod tests;
+mod trie;
+mod word;
+
+pub(crate) use classics::{CLASSIC_WORDS, ClassicWord};
+pub(crate) use decide::decide;
+pub(crate) use fragments::{
+    Fragments, division, formula_of, fragments_of, occurrence_counts, read_formula, renumber, simplify,
+    spell, variable_names,
+};
+pub(crate) use morphism::Morphism;
+pub(crate) use outcome::{CutCounts, Decision, Division, Occurrence, Proof, Rewriting, Undecided};
+pub(crate) use word::{MorphicWord, WordError};

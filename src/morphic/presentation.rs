@@ -1,0 +1,106 @@
+//! Finds morphisms for a word that meet the hypotheses of the template method.
+
+use super::cuts::Cuts;
+use super::morphism::{MAX_WORD_LEN, Morphism};
+use super::outcome::{CutCounts, Rewriting};
+use super::returns::{Derived, derive};
+use super::word::MorphicWord;
+use crate::budget::{Budget, Stop};
+
+/// The given morphisms are kept if every factor that spans this many letters of the preimage has a sure cut.
+const MAX_GIVEN_SPAN: usize = 48;
+
+/// The second morphism is composed with the first at most this often, to make it injective.
+const MAX_POWER: usize = 3;
+
+/// A morphism that is not primitive may have endless return words. Their search gives up at this many letters.
+const MAX_RETURNS_SIZE: usize = 1 << 14;
+
+/// A word whose first morphism is primitive, and whose morphisms are injective and have these cuts.
+pub(super) struct Presentation {
+    pub(super) word: MorphicWord,
+    pub(super) rewriting: Rewriting,
+    pub(super) inner: Cuts,
+    pub(super) outer: Option<Cuts>,
+}
+
+pub(super) enum Structure {
+    Aperiodic(Box<Presentation>),
+    /// The word repeats this period for ever.
+    Periodic(Vec<u32>),
+    /// No iterated image of this letter holds 0, and return words did not help.
+    NotPrimitive {
+        letter: u32,
+    },
+}
+
+pub(super) fn examine(word: &MorphicWord, budget: &Budget) -> Result<Structure, Stop> {
+    budget.spend(8 * word.inner().size())?;
+    let without_return = word.letter_without_return();
+    let word = word.without_unused_letters();
+    if without_return.is_none()
+        && let Some(presentation) = keep_inner(&word, budget)?
+    {
+        return Ok(Structure::Aperiodic(Box::new(presentation)));
+    }
+    let max_size = if without_return.is_some() { MAX_RETURNS_SIZE } else { MAX_WORD_LEN };
+    match derive(&word, max_size, budget)? {
+        Some(Derived::Periodic(period)) => Ok(Structure::Periodic(period)),
+        Some(Derived::Aperiodic(word)) => {
+            let cuts =
+                |morphism| Cuts::new(word.inner(), morphism, MAX_WORD_LEN, budget)?.ok_or(Stop::TooLarge);
+            let inner = cuts(word.inner())?;
+            let outer = word.outer().map(cuts).transpose()?;
+            let presentation = Presentation { word, rewriting: Rewriting::ReturnWords, inner, outer };
+            Ok(Structure::Aperiodic(Box::new(presentation)))
+        }
+        None => without_return.map(|letter| Structure::NotPrimitive { letter }).ok_or(Stop::TooLarge),
+    }
+}
+
+/// A presentation with the given first morphism, which is primitive.
+fn keep_inner(word: &MorphicWord, budget: &Budget) -> Result<Option<Presentation>, Stop> {
+    let fixed = word.inner();
+    if !fixed.is_injective(budget)? {
+        return Ok(None);
+    }
+    let Some(inner) = Cuts::new(fixed, fixed, MAX_GIVEN_SPAN, budget)? else { return Ok(None) };
+    let Some(given) = word.outer() else {
+        return Ok(Some(Presentation { word: word.clone(), rewriting: Rewriting::None, inner, outer: None }));
+    };
+    let Some((power, morphism)) = injective_composition(given, fixed, budget)? else { return Ok(None) };
+    let Some(outer) = Cuts::new(fixed, &morphism, MAX_GIVEN_SPAN, budget)? else { return Ok(None) };
+    let word = MorphicWord::new(fixed.clone(), Some(morphism)).map_err(|_| Stop::Failed)?;
+    let rewriting = if power == 0 { Rewriting::None } else { Rewriting::Composed { power } };
+    Ok(Some(Presentation { word, rewriting, inner, outer: Some(outer) }))
+}
+
+/// The least power n for which `outer` after `inner`ⁿ is injective, and that morphism.
+fn injective_composition(
+    outer: &Morphism,
+    inner: &Morphism,
+    budget: &Budget,
+) -> Result<Option<(usize, Morphism)>, Stop> {
+    let mut morphism = outer.clone();
+    for power in 0..=MAX_POWER {
+        if morphism.is_injective(budget)? {
+            return Ok(Some((power, morphism)));
+        }
+        morphism = match morphism.after(inner, budget) {
+            Err(Stop::TooLarge) => break,
+            next => next?,
+        };
+    }
+    Ok(None)
+}
+
+impl Cuts {
+    pub(super) fn counts(&self) -> CutCounts {
+        CutCounts {
+            loose: self.loose.member_count() - 1,
+            heads: self.heads.member_count(),
+            tails: self.tails.member_count(),
+            longest_loose: self.loose.longest,
+        }
+    }
+}

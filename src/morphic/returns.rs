@@ -1,0 +1,112 @@
+//! Rewrites a uniformly recurrent morphic word with return words, after Durand (1998).
+//!
+//! The *return words* of a word are its pieces when it is cut before each occurrence of its first letter.
+//! Numbering them gives the *derived word*. Deriving again and again meets a word for the second time, which is
+//! then the fixed point of a morphism that has all that the templates need.
+
+use super::interner::Interner;
+use super::morphism::{MAX_WORD_LEN, Morphism};
+use super::word::MorphicWord;
+use crate::budget::{Budget, Stop};
+
+pub(super) enum Derived {
+    /// The word repeats this period for ever.
+    Periodic(Vec<u32>),
+    Aperiodic(MorphicWord),
+}
+
+/// `None` if the return words of the fixed point have more than `max_size` letters, as when they are endless.
+pub(super) fn derive(word: &MorphicWord, max_size: usize, budget: &Budget) -> Result<Option<Derived>, Stop> {
+    let Some((returns, base)) = derive_fixed_point(word.inner(), max_size, budget)? else { return Ok(None) };
+    // The present derived word is the image under `current` of the fixed point of `base`.
+    let mut current = match word.outer() {
+        Some(outer) => outer.after(&returns, budget)?,
+        None => returns,
+    };
+    let mut first_letter = word.prefix(1)[0];
+    let mut seen: Vec<Morphism> = Vec::new();
+    let mut steps: Vec<Morphism> = Vec::new();
+    let mut size = 0;
+    loop {
+        // All images under a high power of `base` start alike, so this ends.
+        while current.images().iter().any(|image| image.first() != Some(&first_letter)) {
+            current = current.after(&base, budget)?;
+        }
+        size += current.size();
+        if size > MAX_WORD_LEN {
+            return Err(Stop::TooLarge);
+        }
+        budget.spend(size)?;
+        let mut returns = Interner::default();
+        let images = current.images().iter().map(|image| split(image, first_letter, &mut returns));
+        current = Morphism::new(images.collect());
+        first_letter = 0;
+        steps.push(as_morphism(&returns));
+        if returns.len() == 1 {
+            return Ok(Some(Derived::Periodic(compose(&steps, budget)?.image(0).to_vec())));
+        }
+        if let Some(earlier) = seen.iter().position(|other| *other == current) {
+            let (before, cycle) = steps.split_at(earlier + 1);
+            let word = MorphicWord::new(compose(cycle, budget)?, Some(compose(before, budget)?));
+            return word.map(|word| Some(Derived::Aperiodic(word))).map_err(|_| Stop::Failed);
+        }
+        seen.push(current.clone());
+    }
+}
+
+/// The return words of the fixed point, and the primitive morphism whose fixed point is its derived word.
+fn derive_fixed_point(
+    morphism: &Morphism,
+    max_size: usize,
+    budget: &Budget,
+) -> Result<Option<(Morphism, Morphism)>, Stop> {
+    let Some(first) = first_return(morphism, max_size, budget)? else { return Ok(None) };
+    let mut returns = Interner::default();
+    returns.insert(&first);
+    let mut images = Vec::new();
+    let mut size = 0usize;
+    while images.len() < returns.len() as usize {
+        let word = returns.get(images.len() as u32);
+        size = size.saturating_add(morphism.image_len(word));
+        if size > max_size {
+            return Ok(None);
+        }
+        // The image of a return word starts with 0 and is followed by 0, so it is a product of return words.
+        let image = morphism.apply(word, budget)?;
+        images.push(split(&image, 0, &mut returns));
+    }
+    Ok(Some((as_morphism(&returns), Morphism::new(images))))
+}
+
+fn first_return(morphism: &Morphism, max_len: usize, budget: &Budget) -> Result<Option<Vec<u32>>, Stop> {
+    let mut prefix = morphism.image(0).to_vec();
+    let mut position = 1;
+    // The fixed point is infinite, so its prefix always stays ahead of the letters that were expanded.
+    while prefix[position] != 0 {
+        let image = morphism.image(prefix[position]);
+        budget.spend(1 + image.len())?;
+        if position > max_len {
+            return Ok(None);
+        }
+        if prefix.len() <= max_len + 1 {
+            prefix.extend_from_slice(image);
+        }
+        position += 1;
+    }
+    prefix.truncate(position);
+    Ok(Some(prefix))
+}
+
+/// Cuts `word` before each `letter`, and gives the number of each piece in `returns`.
+fn split(word: &[u32], letter: u32, returns: &mut Interner) -> Vec<u32> {
+    word.chunk_by(|_, &next| next != letter).map(|piece| returns.insert(piece).0).collect()
+}
+
+fn as_morphism(returns: &Interner) -> Morphism {
+    Morphism::new(returns.iter().map(<[u32]>::to_vec).collect())
+}
+
+/// The last of `steps` is applied first. There is at least one.
+fn compose(steps: &[Morphism], budget: &Budget) -> Result<Morphism, Stop> {
+    steps[1..].iter().try_fold(steps[0].clone(), |product, step| product.after(step, budget))
+}
