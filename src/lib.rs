@@ -33,6 +33,8 @@ mod files;
 pub mod fuzzing;
 #[cfg(feature = "ide")]
 mod ide;
+#[allow(dead_code, unused_imports)]
+mod index;
 mod lang;
 #[cfg(feature = "lsp")]
 mod lsp;

@@ -6,6 +6,7 @@
 mod counts;
 mod explore;
 mod factors;
+mod growing_word;
 mod instance;
 mod matcher;
 mod morphic;
@@ -20,5 +21,7 @@ mod tree;
 mod zimin;
 
 pub(crate) use explore::explore;
+pub(crate) use growing_word::GrowingWord;
 pub(crate) use instance::find_instance;
 pub(crate) use results::{Ending, Exploration, Instance, Theorem};
+pub(crate) use theorem::applicable as applicable_theorem;

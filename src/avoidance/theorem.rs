@@ -1,4 +1,4 @@
-//! CompareFactors that a published theorem proves avoidable, found in O(n log n).
+//! Factors that a published theorem proves avoidable, found in O(n log n).
 
 use std::ops::Range;
 
@@ -10,7 +10,7 @@ use crate::pattern::{Formula, doubled_factor};
 const ALWAYS_EXAMINED: usize = 1024;
 
 /// The theorem that makes the formula avoidable on this many letters, and the factor that it applies to.
-pub(super) fn applicable(
+pub(crate) fn applicable(
     formula: &Formula,
     letters: u32,
     budget: &Budget,

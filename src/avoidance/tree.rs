@@ -67,7 +67,7 @@ impl Detector {
     }
 
     #[inline]
-    fn detects(&mut self, word: &mut ShortWord, budget: &Budget) -> Result<bool, Stop> {
+    pub(super) fn detects(&mut self, word: &mut ShortWord, budget: &Budget) -> Result<bool, Stop> {
         match self {
             Self::Zimin { order } => zimin::starts_word(*order, word, budget),
             Self::Fragments(matchers) => {

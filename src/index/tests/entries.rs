@@ -1,0 +1,115 @@
+//! Proves the catalogue, and writes it.
+
+use super::search_alone;
+use crate::budget::Budget;
+use crate::index::CATALOGUE;
+use crate::index::bases::mirror_word;
+use crate::index::catalogue::{ENTRIES, Entry, FinishedSearch};
+use crate::index::search::{AlphabetSearch, Outcome};
+use crate::morphic::{Decision, MorphicWord, decide, formula_of, read_formula, spell};
+use crate::pattern::Formula;
+
+const STEPS_FOR_AN_ENTRY: u64 = 4_000_000_000;
+
+fn avoids(word: &MorphicWord, formula: &Formula) -> bool {
+    matches!(decide(formula, word, &Budget::unlimited()), Decision::Avoided(_))
+}
+
+fn finish_search(entry: &Entry, letters: u32) -> FinishedSearch {
+    let budget = Budget::steps(STEPS_FOR_AN_ENTRY);
+    let mut search = AlphabetSearch::new(&entry.fragments[0], letters, &budget).unwrap();
+    loop {
+        match search.advance(&budget).unwrap() {
+            Some(Outcome::Finite { also_excluded, pruned, words, longest }) => {
+                return FinishedSearch { letters, also_excluded, pruned, words, longest };
+            }
+            Some(Outcome::Word(word)) => panic!("{word} avoids {}", spell(&entry.formula)),
+            None => {}
+        }
+    }
+}
+
+fn write(text: &str, entry: &Entry) -> String {
+    let letters = entry.letters;
+    let mut lines = vec![text.to_owned(), format!("occurs-in {}", entry.word), "expect avoided".to_owned()];
+    if let Some(search) = &entry.search {
+        let method = if search.pruned { "pruned search" } else { "search" };
+        let excluded: Vec<String> = search.also_excluded.iter().map(spell).collect();
+        let without =
+            if excluded.is_empty() { String::new() } else { format!(" without {}", excluded.join(" and ")) };
+        let FinishedSearch { letters, words, longest, .. } = search;
+        lines.push(format!(
+            "# On {letters} letters, the {method}{without} ends after {words} words, at length {longest}."
+        ));
+    }
+    let is_exact = entry.search.as_ref().map_or(1, |search| search.letters) + 1 == letters;
+    lines.push(if is_exact {
+        format!("expect index {letters}")
+    } else {
+        format!("expect {letters}-avoidable")
+    });
+    lines.join("\n  ")
+}
+
+fn paragraphs() -> impl Iterator<Item = &'static str> {
+    CATALOGUE.trim_end().split("\n\n")
+}
+
+fn head(paragraph: &str) -> &str {
+    paragraph.lines().next().unwrap()
+}
+
+#[test]
+fn every_entry_is_read_as_it_is_written() {
+    let paragraphs: Vec<&str> = paragraphs().filter(|paragraph| !paragraph.starts_with('#')).collect();
+    assert_eq!(paragraphs.len(), ENTRIES.len());
+    for (paragraph, entry) in paragraphs.into_iter().zip(ENTRIES.iter()) {
+        assert_eq!(write(head(paragraph), entry), paragraph);
+    }
+}
+
+#[test]
+fn every_word_avoids_its_formula_and_so_do_their_mirror_images() {
+    for entry in ENTRIES.iter() {
+        let mirrored = formula_of(&entry.fragments[1]).0;
+        assert!(avoids(&entry.word, &entry.formula), "{}", spell(&entry.formula));
+        assert!(avoids(&mirror_word(&entry.word).unwrap(), &mirrored), "{}", spell(&mirrored));
+    }
+}
+
+#[test]
+#[ignore = "takes some seconds"]
+fn every_search_ends_as_the_catalogue_says() {
+    for entry in ENTRIES.iter() {
+        if let Some(search) = &entry.search {
+            assert_eq!(&finish_search(entry, search.letters), search, "{}", spell(&entry.formula));
+        }
+    }
+}
+
+/// Searches each formula again. A word that is there stays if it is proved, and the search finds no smaller one.
+#[test]
+#[ignore = "only acts with ZPAT_WRITE_CATALOGUE set, and takes minutes"]
+fn write_the_catalogue() {
+    if std::env::var_os("ZPAT_WRITE_CATALOGUE").is_none() {
+        return;
+    }
+    let rewrite = |paragraph: &str| {
+        if paragraph.starts_with('#') {
+            return paragraph.to_owned();
+        }
+        let text = head(paragraph);
+        let bounds = search_alone(&read_formula(text), STEPS_FOR_AN_ENTRY);
+        let found = bounds.upper.as_ref().and_then(|upper| upper.word());
+        let found = found.and_then(|word| Entry::read(&format!("{text}\noccurs-in {word}")));
+        let old = Entry::read(paragraph).filter(|old| avoids(&old.word, &old.formula));
+        let size = |entry: &Entry| (entry.letters, entry.word.to_string().len());
+        let mut entry = old.into_iter().chain(found).min_by_key(size).expect(text);
+        entry.search = bounds.lower.map(|lower| finish_search(&entry, lower.letters));
+        let written = write(text, &entry);
+        println!("{written}");
+        written
+    };
+    let text = paragraphs().map(rewrite).collect::<Vec<_>>().join("\n\n") + "\n";
+    std::fs::write(concat!(env!("CARGO_MANIFEST_DIR"), "/src/index/catalogue.zpat"), text).unwrap();
+}

@@ -1,0 +1,100 @@
+//! Formulas whose indices are known.
+
+use super::{check_reasons, search_alone};
+use crate::budget::{Budget, Stop};
+use crate::index::{Alphabet, Reason, decide_alphabet, find_index, known_bounds};
+use crate::morphic::{read_formula, spell};
+
+const STEPS: u64 = 1_000_000_000;
+
+/// Each row's formula and index.
+fn rows() -> impl Iterator<Item = (&'static str, u32)> {
+    let lines = include_str!("../../../tests/cases/index.tsv").lines();
+    lines.filter(|line| !line.starts_with('#')).skip(1).map(|line| {
+        let fields: Vec<&str> = line.split('\t').collect();
+        (fields[0], fields[1].parse().unwrap())
+    })
+}
+
+#[test]
+fn the_catalogue_settles_every_row_and_its_mirror_image() {
+    for (text, index) in rows().filter(|&(text, _)| text != "ABCACB") {
+        for text in [text.to_owned(), text.chars().rev().collect()] {
+            let bounds = known_bounds(&read_formula(&text), true);
+            assert_eq!(bounds.exact(), Some(index), "{text}");
+            assert!(bounds.upper.unwrap().word().is_some(), "{text}");
+        }
+    }
+}
+
+#[test]
+fn the_one_open_row_has_bounds() {
+    let bounds = known_bounds(&read_formula("ABCACB"), true);
+    assert_eq!((bounds.at_least(), bounds.at_most()), (2, Some(3)));
+}
+
+#[test]
+#[ignore = "takes some seconds"]
+fn the_word_for_every_row_avoids_that_row() {
+    for (text, _) in rows() {
+        for text in [text.to_owned(), text.chars().rev().collect()] {
+            let formula = read_formula(&text);
+            check_reasons(&formula, &known_bounds(&formula, true));
+        }
+    }
+}
+
+#[test]
+fn the_searches_alone_find_known_indices() {
+    let rows =
+        [("xyxyx", 2), ("ABAAB", 2), ("AABACCB", 2), ("AABAB", 3), ("ABaBCbCAcBAdAC", 4), ("ABCA.ACBA", 4)];
+    for (text, index) in rows {
+        let formula = read_formula(text);
+        let bounds = search_alone(&formula, STEPS);
+        assert_eq!(bounds.exact(), Some(index), "{text}");
+        check_reasons(&formula, &bounds);
+    }
+}
+
+#[test]
+fn a_search_reports_its_size_and_what_recurrence_let_it_exclude() {
+    // The binary words that avoid xyxy number 1, 2, 4, 8, 12, 20, …: 476 without the empty one.
+    let lower = search_alone(&read_formula("xyxy"), STEPS).lower.unwrap();
+    assert_eq!((lower.letters, lower.pruned, 2 * lower.words, lower.longest), (2, false, 476, 18));
+    let lower = search_alone(&read_formula("ABCA.ACBA"), STEPS).lower.unwrap();
+    assert_eq!((lower.letters, lower.longest), (3, 45));
+    assert_eq!(lower.also_excluded.iter().map(spell).collect::<Vec<_>>(), ["AA"]);
+}
+
+#[test]
+fn one_alphabet_is_decided_either_way() {
+    let decide = |text, letters| decide_alphabet(&read_formula(text), letters, false, &Budget::steps(STEPS));
+    assert!(matches!(decide("xyxyx", 1), Alphabet::Unavoidable(lower) if lower.longest == 4));
+    assert!(matches!(decide("xyxyx", 2), Alphabet::Avoidable(upper) if upper.word().is_some()));
+    assert!(matches!(decide("xx", 2), Alphabet::Unavoidable(lower) if lower.from_catalogue));
+    assert!(matches!(decide("xx", u32::MAX), Alphabet::Avoidable(upper) if upper.letters == 3));
+    assert!(matches!(decide("abacaba", 7), Alphabet::Unavoidable(lower) if lower.letters == 7));
+    assert!(matches!(decide("ABCDA.BCDAB.CDABC.DABCD", 4), Alphabet::Avoidable(_)));
+}
+
+#[test]
+fn a_search_that_runs_out_keeps_the_bounds_that_it_proved() {
+    let bounds = find_index(&read_formula("ABACBDCD"), true, &Budget::steps(100_000));
+    assert_eq!((bounds.at_least(), bounds.at_most(), bounds.stopped), (2, Some(3), Some(Stop::OutOfTime)));
+    let bounds = search_alone(&read_formula("AB.BA.AC.BC.CDA.DCD"), 30_000_000);
+    assert_eq!((bounds.at_least(), bounds.at_most(), bounds.stopped), (4, None, Some(Stop::OutOfTime)));
+}
+
+#[test]
+fn the_bound_of_many_letters_needs_a_pattern_that_is_known_to_be_avoidable() {
+    let formula = read_formula("AB.BC.CD.DE.EA.AC.CE.EB.BD.DA");
+    assert_eq!(known_bounds(&formula, false).upper, None);
+    assert_eq!(known_bounds(&formula, true).upper.unwrap().reason, Reason::ManyLetters { variables: 14 });
+}
+
+#[test]
+fn a_huge_pattern_gets_bounds_without_a_search() {
+    let text: String = (0..200_000u32).map(|index| char::from(b'A' + index.trailing_ones() as u8)).collect();
+    let bounds = known_bounds(&read_formula(&format!("{text}xx")), true);
+    assert!(bounds.at_least() <= 3 && bounds.at_most() >= Some(3));
+}
