@@ -7,11 +7,12 @@ use fastrand::Rng;
 use foldhash::{HashMap, HashSet};
 
 use super::candidate::{BaseWord, Tests};
-use super::factor_graph::{FactorGraph, REJECTED, START};
+use super::factor_graph::{FactorGraph, REJECTED, START, State};
 use crate::budget::Stop;
 use crate::morphic::MorphicWord;
 
-const MAX_BLOCKS: usize = 300;
+const MAX_BLOCKS: usize = 2000;
+const MAX_OPTIONS: usize = 6;
 const WALK_LEN: usize = 40_000;
 
 /// A word that is proved to avoid the formula, with blocks of about `len` letters. Gives up after about `steps`.
@@ -22,23 +23,20 @@ pub(super) fn search(
     rng: &mut Rng,
     tests: &mut Tests<'_>,
 ) -> Result<Option<MorphicWord>, Stop> {
-    tests.budget.spend(6 * WALK_LEN)?;
+    tests.budget.spend(10 * WALK_LEN)?;
     let blocks = random_blocks(tests.graph, len, rng);
     let last_step = tests.budget.spent().saturating_add(steps);
-    let mut pairs: Vec<[u32; 2]> = base.prefix.windows(2).map(|pair| [pair[0], pair[1]]).collect();
+    let mut pairs: Vec<[usize; 2]> =
+        base.prefix.windows(2).map(|pair| [pair[0] as usize, pair[1] as usize]).collect();
     pairs.sort_unstable();
     pairs.dedup();
-    let mut search = Search {
-        base,
-        tests,
-        blocks,
-        pairs,
-        picks: Vec::new(),
-        images: Vec::new(),
-        joins: HashMap::default(),
-        last_step,
-    };
-    search.pick(rng)
+    pairs.sort_by_key(|pair| pair[0].max(pair[1]));
+    let ends = blocks.iter().map(|block| tests.graph.read(START, block).0).collect();
+    let options = vec![(0..blocks.len() as u32).collect(); base.base.letters()];
+    let tested = HashMap::default();
+    let mut search =
+        Search { base, tests, blocks, ends, pairs, picks: Vec::new(), images: Vec::new(), tested, last_step };
+    search.pick(&options, rng)
 }
 
 /// Random in `0..bound`, and the same whatever the size of `usize`.
@@ -84,88 +82,110 @@ struct Search<'a, 'b> {
     base: &'a BaseWord,
     tests: &'a mut Tests<'b>,
     blocks: Vec<Vec<u32>>,
+    /// The state of the graph after each block.
+    ends: Vec<State>,
     /// The factors of two letters of the base.
-    pairs: Vec<[u32; 2]>,
+    pairs: Vec<[usize; 2]>,
     /// For each letter so far, the index of its block, and that block.
     picks: Vec<u32>,
     images: Vec<Vec<u32>>,
-    /// Whether one block can be followed by another.
-    joins: HashMap<[u32; 2], bool>,
+    /// For the pairs of blocks that were tested letter by letter, whether they passed.
+    tested: HashMap<[u32; 2], bool>,
     last_step: u64,
 }
 
 impl Search<'_, '_> {
-    /// Gives the next letter each block that fits.
-    fn pick(&mut self, rng: &mut Rng) -> Result<Option<MorphicWord>, Stop> {
+    /// Gives the next letter each block of `options[0]`. The later letters have the later options.
+    fn pick(&mut self, options: &[Vec<u32>], rng: &mut Rng) -> Result<Option<MorphicWord>, Stop> {
+        let Some((own, later)) = options.split_first() else { return self.prove() };
         let letter = self.picks.len();
-        if letter == self.base.base.letters() {
-            return self.tests.prove(self.base, &self.images);
-        }
-        let count = self.blocks.len();
-        let offset = below(count + 1, rng);
+        let offset = below(own.len() + 1, rng);
         let mut fitting = 0;
-        for index in (0..count).map(|index| ((index + offset) % count) as u32) {
-            // A few options for each later letter are enough: if they fail, the earlier blocks are to blame.
-            if self.tests.budget.spent() > self.last_step || (letter > 0 && fitting == 3) {
+        for &index in own[offset..].iter().chain(&own[..offset]) {
+            // If a few options for a later letter fail, the earlier blocks are to blame.
+            let is_exhausted = letter > 0 && fitting == MAX_OPTIONS;
+            if is_exhausted || self.tests.budget.spent() > self.last_step || self.has_failed_pair() {
                 break;
             }
-            if self.picks.contains(&index) {
-                continue;
-            }
             self.picks.push(index);
-            if self.pairs_join()? {
-                self.images.push(self.blocks[index as usize].clone());
-                if self.runs_avoid()? {
-                    fitting += 1;
-                    if let Some(word) = self.pick(rng)? {
-                        return Ok(Some(word));
-                    }
+            self.images.push(self.blocks[index as usize].clone());
+            if self.runs_are_accepted()?
+                && let Some(later) = self.narrow(later)?
+            {
+                fitting += 1;
+                if let Some(word) = self.pick(&later, rng)? {
+                    return Ok(Some(word));
                 }
-                self.images.pop();
             }
+            self.images.pop();
             self.picks.pop();
         }
         Ok(None)
     }
 
-    /// Tests the pairs that the latest letter completes.
-    fn pairs_join(&mut self) -> Result<bool, Stop> {
-        let latest = self.picks.len() as u32 - 1;
-        let pairs = self.pairs.iter().filter(|pair| pair[0].max(pair[1]) == latest);
-        let pairs = pairs.map(|pair| pair.map(|letter| self.picks[letter as usize]));
-        self.tests.budget.spend(self.pairs.len())?;
-        for pair in pairs.clone() {
-            if self.joins.get(&pair) == Some(&false) || !self.tests.is_accepted(&pair, &self.blocks)? {
-                return Ok(false);
+    /// The options of the later letters that can stand beside the latest block. `None` if a letter has none left.
+    fn narrow(&self, later: &[Vec<u32>]) -> Result<Option<Vec<Vec<u32>>>, Stop> {
+        let latest = self.picks.len() - 1;
+        let block = self.picks[latest];
+        let mut narrowed = Vec::new();
+        for (letter, options) in (latest + 1..).zip(later) {
+            let follows = self.pairs.contains(&[latest, letter]);
+            let precedes = self.pairs.contains(&[letter, latest]);
+            let mut steps = 16 + options.len();
+            let mut joins = |first: u32, second: u32| {
+                let (state, count) =
+                    self.tests.graph.read(self.ends[first as usize], &self.blocks[second as usize]);
+                steps += 2 + count;
+                state != REJECTED
+            };
+            let fits = |&other: &u32| {
+                other != block && (!follows || joins(block, other)) && (!precedes || joins(other, block))
+            };
+            let options: Vec<u32> = options.iter().copied().filter(fits).collect();
+            self.tests.budget.spend(steps)?;
+            if options.is_empty() {
+                return Ok(None);
             }
+            narrowed.push(options);
         }
-        for pair in pairs {
-            if !self.joins.contains_key(&pair) {
-                let joins = self.tests.may_avoid(&pair, &self.blocks)?;
-                self.joins.insert(pair, joins);
-                if !joins {
-                    return Ok(false);
-                }
+        Ok(Some(narrowed))
+    }
+
+    fn runs_are_accepted(&self) -> Result<bool, Stop> {
+        self.tests.budget.spend(32 + self.pairs.len())?;
+        for run in &self.base.runs[self.picks.len() - 1] {
+            if !self.tests.is_accepted(run, &self.images)? {
+                return Ok(false);
             }
         }
         Ok(true)
     }
 
-    fn runs_avoid(&mut self) -> Result<bool, Stop> {
-        let runs = &self.base.runs[self.picks.len() - 1];
-        for run in runs {
-            if !self.tests.is_accepted(run, &self.images)? {
-                return Ok(false);
-            }
+    /// The pairs of blocks that stand side by side, for the letters so far.
+    fn picked_pairs(&self) -> impl Iterator<Item = [u32; 2]> {
+        self.pairs
+            .iter()
+            .filter_map(|&[first, second]| Some([*self.picks.get(first)?, *self.picks.get(second)?]))
+    }
+
+    fn has_failed_pair(&self) -> bool {
+        !self.tested.is_empty() && self.picked_pairs().any(|pair| self.tested.get(&pair) == Some(&false))
+    }
+
+    /// The graph sees only short factors. A pair that fails the full test is remembered, which spares later proofs.
+    fn prove(&mut self) -> Result<Option<MorphicWord>, Stop> {
+        if self.has_failed_pair() {
+            return Ok(None);
         }
-        // With all letters, the test of the whole word does this.
-        if self.picks.len() < self.base.base.letters() {
-            for run in runs.iter().filter(|run| run.len() > 2).take(8) {
-                if !self.tests.may_avoid(run, &self.images)? {
-                    return Ok(false);
+        for pair in self.picked_pairs().collect::<Vec<_>>() {
+            if !self.tested.contains_key(&pair) {
+                let passes = self.tests.may_avoid(&pair, &self.blocks)?;
+                self.tested.insert(pair, passes);
+                if !passes {
+                    return Ok(None);
                 }
             }
         }
-        Ok(true)
+        self.tests.prove(self.base, &self.images)
     }
 }

@@ -25,7 +25,7 @@ pub(crate) struct Bounds {
 
 impl Bounds {
     pub(crate) fn at_least(&self) -> u32 {
-        self.lower.as_ref().map_or(2, |refutation| refutation.letters + 1)
+        self.lower.as_ref().map_or(2, |refutation| refutation.letters.saturating_add(1))
     }
 
     pub(crate) fn at_most(&self) -> Option<u32> {

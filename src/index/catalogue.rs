@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use super::divisibility::mirror;
-use crate::morphic::{Fragments, MorphicWord, fragments_of, read_formula, renumber};
+use crate::morphic::{Fragments, MorphicWord, Morphism, fragments_of, read_formula, renumber};
 use crate::pattern::Formula;
 
 pub(crate) const CATALOGUE: &str = include_str!("catalogue.zpat");
@@ -31,13 +31,17 @@ pub(super) struct FinishedSearch {
 }
 
 impl Entry {
+    /// The number of letters of the word, and then the size of its morphisms.
+    pub(super) fn size(&self) -> (u32, usize) {
+        (self.letters, self.word.inner().size() + self.word.outer().map_or(0, Morphism::size))
+    }
+
     /// `None` for a paragraph of comments. A test checks that every other one is read.
     pub(super) fn read(paragraph: &str) -> Option<Self> {
         let mut lines = paragraph.lines().map(str::trim);
         let formula = read_formula(lines.next().filter(|line| !line.starts_with('#'))?);
         let word = MorphicWord::read(lines.next()?.strip_prefix("occurs-in ")?)?;
-        let last_morphism = word.outer().unwrap_or(word.inner());
-        let letters = last_morphism.images().iter().flatten().max()? + 1;
+        let letters = word.letter_count();
         let search = lines.find_map(|line| FinishedSearch::read(line.split_once("# ")?.1));
         let (fragments, _) = renumber(&fragments_of(&formula));
         let (mirrored, _) = renumber(&mirror(&fragments));

@@ -1,5 +1,7 @@
 //! What the catalogue and the theorems say of a formula, without a search.
 
+use std::sync::LazyLock;
+
 use super::bases::mirror_word;
 use super::bounds::{Bounds, Reason, Refutation, UpperBound};
 use super::catalogue::{ENTRIES, Entry};
@@ -73,9 +75,14 @@ pub(super) fn look_up(
     Ok(())
 }
 
-/// Every entry as it is, and then every entry mirrored.
+/// Every entry and its mirror image. Those with fewer letters come first, and then those with shorter words.
 fn orientations() -> impl Iterator<Item = (&'static Entry, bool)> {
-    [false, true].into_iter().flat_map(|mirrored| ENTRIES.iter().map(move |entry| (entry, mirrored)))
+    static SORTED: LazyLock<Vec<&Entry>> = LazyLock::new(|| {
+        let mut entries: Vec<&Entry> = ENTRIES.iter().collect();
+        entries.sort_by_key(|entry| entry.size());
+        entries
+    });
+    SORTED.iter().flat_map(|&entry| [(entry, false), (entry, true)])
 }
 
 /// Puts each value at the number that its variable has in `formula`.

@@ -73,8 +73,7 @@ pub(super) fn narrow(
             Ok(None) => {}
             Ok(Some(Outcome::Word(word))) => {
                 let word = if normal.mirrored { mirror_word(&word)? } else { word };
-                let last_morphism = word.outer().unwrap_or(word.inner());
-                let letters = last_morphism.images().iter().flatten().max().map_or(letters, |last| last + 1);
+                let letters = word.letter_count();
                 if letters < bounds.at_least() {
                     return Err(Stop::Failed);
                 }
@@ -82,6 +81,7 @@ pub(super) fn narrow(
                 bounds.upper = Some(UpperBound { letters, reason });
             }
             Ok(Some(Outcome::Finite { also_excluded, pruned, words, longest })) => {
+                searches.remove(index);
                 let refutation = normal.refutation(formula, letters);
                 bounds.lower = Some(Refutation { also_excluded, pruned, words, longest, ..refutation });
             }

@@ -20,11 +20,14 @@ pub(super) const MAX_WORD_LETTERS: u32 = 5;
 /// The whole tree is searched for this long. Its depth is the better fact, but the pruned tree is far smaller.
 const WHOLE_TREE_STEPS: u64 = 60_000_000;
 
+/// A tree that is deeper seldom ends, and gets a smaller share.
+const DEEP_TREE: usize = 200;
+
 const TREE_SHARE: u64 = 8;
 const GRAPH_SHARE: u64 = 8;
 const TREE_TURN_STEPS: u64 = 1_000_000;
 const LEAST_TURN_STEPS: u64 = 1_000_000;
-const LEAST_PROOF_STEPS: u64 = 100_000_000;
+const LEAST_PROOF_STEPS: u64 = 400_000_000;
 const MAX_GRAPH_LEN: usize = 600;
 
 pub(super) enum Outcome {
@@ -116,7 +119,7 @@ impl AlphabetSearch {
     }
 
     fn search_tree(&mut self, task: &mut Task, budget: &Budget) -> Result<Option<Outcome>, Stop> {
-        if !self.tree.is_pruned && task.spent > WHOLE_TREE_STEPS {
+        if !self.tree.is_pruned && (task.spent > WHOLE_TREE_STEPS || task.share < TREE_SHARE) {
             self.tree = Tree::new(self.letters, true);
         }
         let graph = (self.tree.is_pruned && self.graph.letters == self.letters).then_some(&self.graph);
@@ -133,7 +136,13 @@ impl AlphabetSearch {
                 task.share = 0;
                 Ok(None)
             }
-            None => Ok(None),
+            None => {
+                if self.tree.longest > DEEP_TREE && task.share == TREE_SHARE {
+                    task.share = 1;
+                    task.spent /= TREE_SHARE;
+                }
+                Ok(None)
+            }
         }
     }
 
@@ -153,12 +162,12 @@ impl AlphabetSearch {
         if self.graph.word_count == 0 {
             // There is no word to find. The whole tree gets its steps, and the pruned one then ends at once.
             self.tasks.retain(|task| matches!(task.method, Method::Tree));
-            self.tasks[0].share = TREE_SHARE;
+            self.tasks[0].share = self.tasks[0].share.max(1);
         }
         if self.graph.word_count == 0 || len > MAX_GRAPH_LEN {
             task.share = 0;
         }
-        if self.tree.is_pruned || self.tree.longest == GrowingWord::MAX_LEN {
+        if self.tree.is_pruned || self.tree.longest > DEEP_TREE {
             self.tree = Tree::new(self.letters, true);
         }
         Ok(None)
@@ -178,7 +187,8 @@ impl AlphabetSearch {
                 let word = base.word(None)?;
                 let fits = base.letters() <= self.letters as usize;
                 // A base that fits the alphabet is an answer, so its proof is tried again with more steps.
-                tests.proof_steps = if fits { proof_steps.max(2 * task.spent) } else { proof_steps / 8 };
+                tests.proof_steps =
+                    if fits { (proof_steps / 32).max(2 * task.spent) } else { proof_steps / 32 };
                 match tests.avoids(&word)? {
                     Some(true) if fits => return Ok(Some(word)),
                     None if fits => return Ok(None),
@@ -203,7 +213,7 @@ impl AlphabetSearch {
             }
             Method::Blocks { base, turns } => {
                 *turns += 1;
-                let longest = (16 + *turns).min(8 * self.graph.len);
+                let longest = (self.graph.len + *turns / 2).min(6 * self.graph.len);
                 let len = 4 + below(longest, &mut self.rng);
                 blocks::search(base, len, 2 * LEAST_TURN_STEPS + task.spent / 64, &mut self.rng, &mut tests)
             }

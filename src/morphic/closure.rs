@@ -16,7 +16,7 @@ use crate::pattern::Var;
 
 const MAX_TEMPLATE_BYTES: usize = MEMORY_BOUND / 4;
 
-/// Stands for the child of a template that is a parent of the formula under the second morphism.
+/// The number of the formula itself. Its parents are taken under the second morphism, if there is one.
 const ROOT: u32 = u32::MAX;
 
 pub(super) enum Closed {
@@ -36,8 +36,11 @@ pub(super) struct Closure<'a> {
     /// The templates about the fixed point, and for each the first template that it was a parent of.
     templates: Interner,
     children: Vec<u32>,
-    /// The template whose parents are next to be taken.
+    /// The template whose parents are next to be taken, and the variables that those have.
     next: u32,
+    kept: Option<Mask>,
+    /// The variables of the formula's next parents.
+    root_kept: Option<Mask>,
 }
 
 impl<'a> Closure<'a> {
@@ -56,7 +59,9 @@ impl<'a> Closure<'a> {
             outer: word.outer().zip(presentation.outer.as_ref()).map(level).transpose()?,
             templates: Interner::default(),
             children: Vec::new(),
-            next: ROOT,
+            next: 0,
+            kept: Some(0),
+            root_kept: Some(0),
         })
     }
 
@@ -64,39 +69,56 @@ impl<'a> Closure<'a> {
         if self.variable_count > Mask::BITS as usize {
             return Err(Stop::TooLarge);
         }
-        while self.next == ROOT || self.next < self.templates.len() {
-            let template = self.template(self.next);
-            let Self { parents, inner, outer, templates, children, next, .. } = self;
-            let level = outer.as_mut().filter(|_| *next == ROOT).unwrap_or(inner);
-            let flow = parents.for_each(level, &template, |parent| {
-                if parent[VARIABLES] == 0 {
-                    return Ok(ControlFlow::Break(()));
+        // The formula's own parents are the costliest to find. Each subset's are followed up before the next is
+        // taken, so that an occurrence is found early.
+        loop {
+            while self.next < self.templates.len() {
+                let template = self.template(self.next);
+                while let Some(kept) = self.kept {
+                    if self.add_parents(self.next, &template, kept)?.is_break() {
+                        return self.values(self.next).map(Closed::Found);
+                    }
+                    self.kept = next_subset(kept, template[VARIABLES]);
                 }
-                if templates.insert(parent).1 {
-                    children.push(*next);
-                }
-                if templates.bytes() > MAX_TEMPLATE_BYTES {
-                    return Err(Stop::TooLarge);
-                }
-                Ok(ControlFlow::Continue(()))
-            })?;
-            if flow.is_break() {
-                return self.values().map(Closed::Found);
+                self.next += 1;
+                self.kept = Some(0);
             }
-            self.next = self.next.wrapping_add(1);
+            let Some(kept) = self.root_kept else {
+                return Ok(Closed::Avoided { templates: self.templates.len() as usize + 1 });
+            };
+            let root = self.template(ROOT);
+            if self.add_parents(ROOT, &root, kept)?.is_break() {
+                return self.values(ROOT).map(Closed::Found);
+            }
+            self.root_kept = next_subset(kept, root[VARIABLES]);
         }
-        Ok(Closed::Avoided { templates: self.templates.len() as usize + 1 })
+    }
+
+    /// Breaks at a parent without variables.
+    fn add_parents(&mut self, id: u32, template: &[u32], kept: Mask) -> Result<ControlFlow<()>, Stop> {
+        let level = self.outer.as_mut().filter(|_| id == ROOT).unwrap_or(&mut self.inner);
+        self.parents.for_each(level, template, kept, |parent| {
+            if parent[VARIABLES] == 0 {
+                return Ok(ControlFlow::Break(()));
+            }
+            if self.templates.insert(parent).1 {
+                self.children.push(id);
+            }
+            if self.templates.bytes() > MAX_TEMPLATE_BYTES {
+                return Err(Stop::TooLarge);
+            }
+            Ok(ControlFlow::Continue(()))
+        })
     }
 
     fn template(&self, id: u32) -> Vec<u32> {
         if id == ROOT { self.parents.root() } else { self.templates.get(id).to_vec() }
     }
 
-    /// Follows the path back from the present template, which has a parent without variables.
-    fn values(&mut self) -> Result<Vec<Vec<u32>>, Stop> {
+    /// Follows the path back from a template that has a parent without variables.
+    fn values(&mut self, mut id: u32) -> Result<Vec<Vec<u32>>, Stop> {
         let mut values = vec![Vec::new(); self.variable_count];
         let mut parent = vec![0, 0];
-        let mut id = self.next;
         loop {
             let template = self.template(id);
             let level = self.outer.as_mut().filter(|_| id == ROOT).unwrap_or(&mut self.inner);
@@ -108,4 +130,8 @@ impl<'a> Closure<'a> {
             id = self.children[id as usize];
         }
     }
+}
+
+fn next_subset(subset: Mask, set: Mask) -> Option<Mask> {
+    (subset != set).then(|| subset.wrapping_sub(set) & set)
 }

@@ -55,28 +55,21 @@ impl<'a> Parents<'a> {
         root
     }
 
-    /// Shows each parent to `visit`, until that breaks. The parent without variables comes first.
+    /// Shows to `visit` each parent that has the variables `kept`, until that breaks.
     pub(super) fn for_each(
         &mut self,
         level: &mut Level<'a>,
         template: &[u32],
+        kept: Mask,
         mut visit: impl FnMut(&[u32]) -> Result<ControlFlow<()>, Stop>,
     ) -> Result<ControlFlow<()>, Stop> {
         let constants: usize = template[FIRST_GAP..].iter().map(|&gap| self.gaps.get(gap).len()).sum();
         level.reach(self.longest_fragment.saturating_mul(level.cuts.widest()).saturating_add(constants))?;
-        let variables = template[VARIABLES];
-        let mut kept: Mask = 0;
-        loop {
-            let plan = self.plan(variables, kept)?;
-            if self.solve(level, template, &plan)? && self.combine(template, &plan, &mut visit)?.is_break() {
-                return Ok(ControlFlow::Break(()));
-            }
-            if kept == variables {
-                return Ok(ControlFlow::Continue(()));
-            }
-            // The next subset of the variables.
-            kept = kept.wrapping_sub(variables) & variables;
+        let plan = self.plan(template[VARIABLES], kept)?;
+        if !self.solve(level, template, &plan)? {
+            return Ok(ControlFlow::Continue(()));
         }
+        self.combine(template, &plan, &mut visit)
     }
 
     /// Turns the values of the variables in an occurrence of `parent` into those in one of `template`.
@@ -90,7 +83,7 @@ impl<'a> Parents<'a> {
         let is_parent = |other: &[u32]| {
             Ok(if other == parent { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
         };
-        if self.for_each(level, template, is_parent)?.is_continue() {
+        if self.for_each(level, template, parent[VARIABLES], is_parent)?.is_continue() {
             return Err(Stop::Failed);
         }
         for value in values.iter_mut() {

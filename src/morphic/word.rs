@@ -68,6 +68,12 @@ impl MorphicWord {
         self.outer.as_ref()
     }
 
+    /// One more than the largest letter in an image of the last morphism.
+    pub(crate) fn letter_count(&self) -> u32 {
+        let last = self.outer.as_ref().unwrap_or(&self.inner);
+        last.images().iter().flatten().max().map_or(0, |letter| letter + 1)
+    }
+
     /// The first `len` letters.
     pub(crate) fn prefix(&self, len: usize) -> Vec<u32> {
         // With f(0) = 0u, the word is g(0) g(u) g(f(u)) g(f²(u))… The fixed point itself is never built, as

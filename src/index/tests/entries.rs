@@ -1,6 +1,7 @@
 //! Proves the catalogue, and writes it.
 
 use super::search_alone;
+use crate::avoidance::find_instance;
 use crate::budget::Budget;
 use crate::index::CATALOGUE;
 use crate::index::bases::mirror_word;
@@ -9,7 +10,7 @@ use crate::index::search::{AlphabetSearch, Outcome};
 use crate::morphic::{Decision, MorphicWord, decide, formula_of, read_formula, spell};
 use crate::pattern::Formula;
 
-const STEPS_FOR_AN_ENTRY: u64 = 4_000_000_000;
+const STEPS_FOR_AN_ENTRY: u64 = 20_000_000_000;
 
 fn avoids(word: &MorphicWord, formula: &Formula) -> bool {
     matches!(decide(formula, word, &Budget::unlimited()), Decision::Avoided(_))
@@ -68,7 +69,17 @@ fn every_entry_is_read_as_it_is_written() {
     }
 }
 
+/// No proof, but it shares no code with the templates.
 #[test]
+fn no_prefix_of_a_word_has_an_instance() {
+    for entry in ENTRIES.iter() {
+        let instance = find_instance(&entry.formula, &entry.word.prefix(300), &Budget::unlimited());
+        assert_eq!(instance, Ok(None), "{}", spell(&entry.formula));
+    }
+}
+
+#[test]
+#[ignore = "takes some seconds"]
 fn every_word_avoids_its_formula_and_so_do_their_mirror_images() {
     for entry in ENTRIES.iter() {
         let mirrored = formula_of(&entry.fragments[1]).0;
@@ -87,25 +98,28 @@ fn every_search_ends_as_the_catalogue_says() {
     }
 }
 
-/// Searches each formula again. A word that is there stays if it is proved, and the search finds no smaller one.
+/// Searches for the word of each entry that has no exact index, or of every entry with `ZPAT_WRITE_CATALOGUE=all`.
+/// A word that is there stays if it is proved, and the search finds no smaller one.
 #[test]
-#[ignore = "only acts with ZPAT_WRITE_CATALOGUE set, and takes minutes"]
+#[ignore = "only acts with ZPAT_WRITE_CATALOGUE set"]
 fn write_the_catalogue() {
-    if std::env::var_os("ZPAT_WRITE_CATALOGUE").is_none() {
-        return;
-    }
+    let Ok(scope) = std::env::var("ZPAT_WRITE_CATALOGUE") else { return };
     let rewrite = |paragraph: &str| {
         if paragraph.starts_with('#') {
             return paragraph.to_owned();
         }
         let text = head(paragraph);
-        let bounds = search_alone(&read_formula(text), STEPS_FOR_AN_ENTRY);
-        let found = bounds.upper.as_ref().and_then(|upper| upper.word());
-        let found = found.and_then(|word| Entry::read(&format!("{text}\noccurs-in {word}")));
-        let old = Entry::read(paragraph).filter(|old| avoids(&old.word, &old.formula));
-        let size = |entry: &Entry| (entry.letters, entry.word.to_string().len());
-        let mut entry = old.into_iter().chain(found).min_by_key(size).expect(text);
-        entry.search = bounds.lower.map(|lower| finish_search(&entry, lower.letters));
+        let mut entries =
+            Vec::from_iter(Entry::read(paragraph).filter(|old| avoids(&old.word, &old.formula)));
+        let mut too_few = entries.first().map_or(1, |old| old.letters - 1);
+        if scope == "all" || entries.is_empty() || !paragraph.contains("expect index") {
+            let bounds = search_alone(&read_formula(text), STEPS_FOR_AN_ENTRY);
+            let word = bounds.upper.as_ref().and_then(|upper| upper.word());
+            entries.extend(word.and_then(|word| Entry::read(&format!("{text}\noccurs-in {word}"))));
+            too_few = bounds.at_least() - 1;
+        }
+        let mut entry = entries.into_iter().min_by_key(Entry::size).expect(text);
+        entry.search = (too_few > 1).then(|| finish_search(&entry, too_few));
         let written = write(text, &entry);
         println!("{written}");
         written

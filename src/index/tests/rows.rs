@@ -1,9 +1,12 @@
 //! Formulas whose indices are known.
 
+use fastrand::Rng;
+
 use super::{check_reasons, search_alone};
 use crate::budget::{Budget, Stop};
+use crate::index::divisibility::substitution;
 use crate::index::{Alphabet, Reason, decide_alphabet, find_index, known_bounds};
-use crate::morphic::{read_formula, spell};
+use crate::morphic::{formula_of, read_formula, spell};
 
 const STEPS: u64 = 1_000_000_000;
 
@@ -18,19 +21,13 @@ fn rows() -> impl Iterator<Item = (&'static str, u32)> {
 
 #[test]
 fn the_catalogue_settles_every_row_and_its_mirror_image() {
-    for (text, index) in rows().filter(|&(text, _)| text != "ABCACB") {
+    for (text, index) in rows() {
         for text in [text.to_owned(), text.chars().rev().collect()] {
             let bounds = known_bounds(&read_formula(&text), true);
             assert_eq!(bounds.exact(), Some(index), "{text}");
             assert!(bounds.upper.unwrap().word().is_some(), "{text}");
         }
     }
-}
-
-#[test]
-fn the_one_open_row_has_bounds() {
-    let bounds = known_bounds(&read_formula("ABCACB"), true);
-    assert_eq!((bounds.at_least(), bounds.at_most()), (2, Some(3)));
 }
 
 #[test]
@@ -42,6 +39,47 @@ fn the_word_for_every_row_avoids_that_row() {
             check_reasons(&formula, &known_bounds(&formula, true));
         }
     }
+}
+
+/// An unavoidable formula on three variables divides the third Zimin word, and has no index.
+fn assert_settled(fragments: &[Vec<u32>]) {
+    let (formula, _) = formula_of(fragments);
+    let zimin = [vec![0, 1, 0, 2, 0, 1, 0]];
+    let is_unavoidable = substitution(fragments, &zimin, u64::MAX, &Budget::unlimited()).unwrap().is_some();
+    let bounds = known_bounds(&formula, false);
+    assert_eq!(bounds.upper.is_none(), is_unavoidable, "{}", spell(&formula));
+    assert!(is_unavoidable || bounds.exact().is_some(), "{}", spell(&formula));
+}
+
+/// From 12 symbols on, a theorem settles them.
+#[test]
+#[ignore = "takes some seconds"]
+fn the_catalogue_settles_every_pattern_on_three_variables() {
+    let mut patterns = vec![vec![0]];
+    while let Some(pattern) = patterns.pop() {
+        assert_settled(std::slice::from_ref(&pattern));
+        let variables = 3.min(pattern.iter().max().unwrap() + 2);
+        if pattern.len() < 11 {
+            patterns.extend((0..variables).map(|variable| [&pattern[..], &[variable]].concat()));
+        }
+    }
+}
+
+#[test]
+fn the_catalogue_settles_random_formulas_on_two_variables() {
+    let mut rng = Rng::with_seed(1);
+    for _ in 0..2000 {
+        let count = rng.u32(1..=4);
+        let mut fragment = || (0..rng.u32(2..=5)).map(|_| rng.u32(..2)).collect();
+        assert_settled(&(0..count).map(|_| fragment()).collect::<Vec<_>>());
+    }
+}
+
+#[test]
+fn the_shortest_word_of_the_catalogue_is_given() {
+    let word = |text| known_bounds(&read_formula(text), true).upper.unwrap().word().unwrap().to_string();
+    assert_eq!(word("xyxyx"), "0->01, 1->10");
+    assert_eq!(word("xx"), "0->012, 1->02, 2->1");
 }
 
 #[test]
@@ -74,6 +112,7 @@ fn one_alphabet_is_decided_either_way() {
     assert!(matches!(decide("xx", 2), Alphabet::Unavoidable(lower) if lower.from_catalogue));
     assert!(matches!(decide("xx", u32::MAX), Alphabet::Avoidable(upper) if upper.letters == 3));
     assert!(matches!(decide("abacaba", 7), Alphabet::Unavoidable(lower) if lower.letters == 7));
+    assert!(matches!(decide("aba", u32::MAX), Alphabet::Unavoidable(_)));
     assert!(matches!(decide("ABCDA.BCDAB.CDABC.DABCD", 4), Alphabet::Avoidable(_)));
 }
 
