@@ -32,7 +32,7 @@ pub fn parser(text: &str) {
                 assert_ne!(Edit::apply(&fix.edits, raw.text), raw.text);
             }
         }
-        analysis.find_order_and_repair(&mut oracle);
+        analysis.find_details(&mut oracle);
         let format =
             [Format::Text, Format::Markdown, Format::Latex, Format::Dot, Format::Svg][text.len() % 5];
         assert!(!format.item(&analysis, 2).contains(|c: char| c.is_control() && c != '\n'));

@@ -33,12 +33,10 @@ mod files;
 pub mod fuzzing;
 #[cfg(feature = "ide")]
 mod ide;
-#[allow(dead_code, unused_imports)]
 mod index;
 mod lang;
 #[cfg(feature = "lsp")]
 mod lsp;
-#[allow(dead_code, unused_imports)]
 mod morphic;
 mod pattern;
 mod search;

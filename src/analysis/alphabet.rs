@@ -1,33 +1,121 @@
-//! Whether some number of letters can avoid a pattern.
+//! On how many letters a pattern can be avoided.
 
 use super::outcome::Outcome;
 use super::question::{Later, Oracle, ask};
 use crate::avoidance::{Ending, Exploration};
+use crate::budget::Stop;
+use crate::index::Bounds;
 use crate::lang::PatternText;
 use crate::pattern::UNRANKED;
 use crate::search::Completion;
 
+/// What is proved so far of a pattern's avoidability index.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct IndexAnswer {
+    /// Whether the pattern is proved unavoidable. It then is on every alphabet, and has no bounds.
+    pub(crate) is_unavoidable: bool,
+    pub(crate) bounds: Bounds,
+    pub(crate) is_searching: bool,
+}
+
+impl IndexAnswer {
+    /// Once it is known: the index, or None for an unavoidable pattern.
+    pub(crate) fn index(&self) -> Option<Option<u32>> {
+        if self.is_unavoidable { Some(None) } else { self.bounds.exact().map(Some) }
+    }
+
+    /// Whether this many letters can avoid the pattern, if that is proved.
+    pub(crate) fn avoidable_on(&self, letters: u32) -> Option<bool> {
+        if self.is_unavoidable || letters < self.bounds.at_least() {
+            return Some(false);
+        }
+        self.bounds.at_most().is_some_and(|most| most <= letters).then_some(true)
+    }
+
+    /// Takes those of `other` bounds that are better.
+    pub(super) fn improve(&mut self, other: &Bounds) {
+        if other.at_least() > self.bounds.at_least() {
+            self.bounds.lower = other.lower.clone();
+        }
+        if other.at_most().is_some_and(|most| self.bounds.at_most().is_none_or(|known| most < known)) {
+            self.bounds.upper = other.upper.clone();
+        }
+        if self.bounds.at_most().is_some_and(|most| self.is_unavoidable || most < self.bounds.at_least()) {
+            *self = Self::failed();
+        }
+        self.is_searching &= self.index().is_none();
+    }
+
+    /// For proofs that contradict each other.
+    fn failed() -> Self {
+        Self { bounds: Bounds { stopped: Some(Stop::Failed), ..Bounds::default() }, ..Self::default() }
+    }
+}
+
 #[derive(Debug)]
 pub(crate) struct AlphabetAnswer {
     pub(crate) letters: u32,
-    /// Whether the pattern is proved unavoidable, and so is on every alphabet.
-    pub(crate) is_unavoidable_pattern: bool,
+    pub(crate) index: IndexAnswer,
+    /// The longest word and the counts.
     pub(crate) exploration: Later<Exploration>,
 }
 
 impl AlphabetAnswer {
     /// All that is proved, by any method.
     pub(crate) fn avoidable(&self) -> Later<Option<bool>> {
-        match &self.exploration {
-            _ if self.is_unavoidable_pattern => Later::Done(Some(false)),
-            Later::Waiting => Later::Waiting,
-            Later::Done(exploration) => Later::Done(match exploration.ending {
-                Ending::Finite => Some(false),
-                Ending::Theorem { .. } => Some(true),
-                Ending::LongEnough | Ending::Stopped(_) => None,
-            }),
+        let by_exploration = match &self.exploration {
+            Later::Done(Exploration { ending: Ending::Finite, .. }) => Some(false),
+            Later::Done(Exploration { ending: Ending::Theorem { .. }, .. }) => Some(true),
+            _ => None,
+        };
+        match (self.index.avoidable_on(self.letters), by_exploration) {
+            (Some(a), Some(b)) if a != b => Later::Done(None),
+            (None, None) if self.index.is_searching || matches!(self.exploration, Later::Waiting) => {
+                Later::Waiting
+            }
+            (a, b) => Later::Done(a.or(b)),
         }
     }
+
+    /// Why a search ended early, if one did.
+    pub(crate) fn stopped(&self) -> Option<Stop> {
+        match (&self.exploration, self.avoidable()) {
+            (_, Later::Done(Some(true)) | Later::Waiting) => None,
+            (Later::Done(Exploration { ending: Ending::Stopped(stop), .. }), _) => Some(*stop),
+            // With no reason from either search, the two have contradicted each other.
+            (_, Later::Done(None)) => Some(self.index.bounds.stopped.unwrap_or(Stop::Failed)),
+            (_, Later::Done(Some(false))) => None,
+        }
+    }
+}
+
+/// Decides one alphabet, or with no `letters`, finds the index.
+pub(super) fn ask_index(
+    pattern: &PatternText,
+    outcome: &Outcome,
+    letters: Option<u32>,
+    oracle: &mut dyn Oracle,
+) -> IndexAnswer {
+    let avoidability = is_avoidable(pattern, outcome, oracle);
+    let avoidable = match avoidability {
+        Later::Done(Some(false)) => return IndexAnswer { is_unavoidable: true, ..IndexAnswer::default() },
+        Later::Done(Some(true)) => true,
+        Later::Done(None) | Later::Waiting => false,
+    };
+    let mut answer = IndexAnswer::default();
+    if let Later::Done(known) = ask!(oracle, pattern, KnownIndex { avoidable }) {
+        answer.improve(&known);
+    }
+    if letters.map_or(answer.index().is_none(), |letters| answer.avoidable_on(letters).is_none()) {
+        match ask!(oracle, pattern, Index { avoidable, letters }) {
+            Later::Waiting => answer.is_searching = true,
+            Later::Done(found) => {
+                answer.bounds.stopped = found.stopped;
+                answer.improve(&found);
+            }
+        }
+    }
+    answer
 }
 
 pub(super) fn ask_alphabet(
@@ -36,25 +124,12 @@ pub(super) fn ask_alphabet(
     letters: u32,
     oracle: &mut dyn Oracle,
 ) -> AlphabetAnswer {
-    let is_unavoidable_pattern = matches!(is_avoidable(pattern, outcome, oracle), Later::Done(Some(false)));
-    AlphabetAnswer {
-        letters,
-        is_unavoidable_pattern,
-        exploration: ask!(oracle, pattern, Alphabet { letters }),
-    }
-}
-
-/// The same, for when the longest word and the counts are not wanted.
-pub(super) fn ask_avoidable(
-    pattern: &PatternText,
-    outcome: &Outcome,
-    letters: u32,
-    oracle: &mut dyn Oracle,
-) -> Later<Option<bool>> {
-    match is_avoidable(pattern, outcome, oracle) {
-        Later::Done(Some(false)) => Later::Done(Some(false)),
-        _ => ask_alphabet(pattern, outcome, letters, oracle).avoidable(),
-    }
+    let index = ask_index(pattern, outcome, Some(letters), oracle);
+    let upper = index.bounds.upper.as_ref().filter(|upper| upper.letters <= letters);
+    let avoiding_word = upper.and_then(|upper| upper.word().cloned());
+    let exploration =
+        ask!(oracle, pattern, Alphabet { letters, is_avoidable: upper.is_some(), avoiding_word });
+    AlphabetAnswer { letters, index, exploration }
 }
 
 /// Whether the pattern is avoidable on some alphabet, whatever its ranks. None if that is unknown.

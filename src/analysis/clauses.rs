@@ -2,12 +2,16 @@
 
 use std::sync::Arc;
 
-use super::alphabet::{AlphabetAnswer, ask_alphabet, ask_avoidable};
+use super::alphabet::{AlphabetAnswer, IndexAnswer, ask_alphabet, ask_index};
 use super::outcome::Outcome;
 use super::question::{Later, Oracle, ask};
 use crate::avoidance::Instance;
 use crate::budget::Stop;
-use crate::lang::{ClauseKind, Expectation, FiniteWord, Item, MAX_TEXT_LETTERS, PatternText, Span, Verdict};
+use crate::index::{Bounds, Reason, UpperBound};
+use crate::lang::{
+    ClauseKind, Expectation, FiniteWord, InfiniteWord, Item, MAX_TEXT_LETTERS, PatternText, Span, Verdict,
+};
+use crate::morphic::Decision;
 
 #[derive(Debug)]
 pub(crate) struct ClauseResult {
@@ -28,11 +32,20 @@ pub(crate) enum ClauseAnswer {
     ExpectAvoidable {
         letters: u32,
         expected: bool,
-        avoidable: Later<Option<bool>>,
+        index: IndexAnswer,
+    },
+    ExpectIndex {
+        expected: u32,
+        index: IndexAnswer,
     },
     Text(WordAnswer),
     OccursIn(WordAnswer),
+    OccursInInfinite {
+        word: Arc<InfiniteWord>,
+        decision: Later<Decision>,
+    },
     Alphabet(AlphabetAnswer),
+    LeastAlphabet(IndexAnswer),
 }
 
 #[derive(Debug)]
@@ -65,8 +78,18 @@ pub(super) fn clause_results(item: &Item, outcome: &Outcome, oracle: &mut dyn Or
                 ClauseAnswer::ExpectAvoidable {
                     letters,
                     expected: avoidable,
-                    avoidable: ask_avoidable(pattern, outcome, letters, oracle),
+                    index: ask_index(pattern, outcome, Some(letters), oracle),
                 }
+            }
+            (&ClauseKind::Expect(Expectation::Index(expected)), Some(pattern)) => {
+                ClauseAnswer::ExpectIndex { expected, index: ask_index(pattern, outcome, None, oracle) }
+            }
+            (ClauseKind::LeastAlphabet, Some(pattern)) => {
+                ClauseAnswer::LeastAlphabet(ask_index(pattern, outcome, None, oracle))
+            }
+            (ClauseKind::OccursInInfinite(word), Some(pattern)) => {
+                let decision = ask!(oracle, pattern, Infinite { word: word.word.clone() });
+                ClauseAnswer::OccursInInfinite { word: Arc::clone(word), decision }
             }
             (ClauseKind::Text(word), Some(pattern)) => ClauseAnswer::Text(search_word(pattern, word, oracle)),
             (ClauseKind::OccursIn(word), Some(pattern)) => {
@@ -80,7 +103,48 @@ pub(super) fn clause_results(item: &Item, outcome: &Outcome, oracle: &mut dyn Or
         latest_found = result.found().unwrap_or(latest_found);
         results.push(result);
     }
+    share_bounds(&mut results);
     results
+}
+
+/// Gives each clause the best bounds that any of them has proved, so that their answers agree.
+fn share_bounds(results: &mut [ClauseResult]) {
+    let best = proved_bounds(results, Bounds::default());
+    for result in results {
+        match &mut result.answer {
+            ClauseAnswer::ExpectAvoidable { index, .. }
+            | ClauseAnswer::ExpectIndex { index, .. }
+            | ClauseAnswer::Alphabet(AlphabetAnswer { index, .. })
+            | ClauseAnswer::LeastAlphabet(index) => index.improve(&best),
+            ClauseAnswer::ExpectVerdict(_)
+            | ClauseAnswer::ExpectFound { .. }
+            | ClauseAnswer::Text(_)
+            | ClauseAnswer::OccursIn(_)
+            | ClauseAnswer::OccursInInfinite { .. } => {}
+        }
+    }
+}
+
+/// The best of `known` and of what the clauses prove.
+pub(super) fn proved_bounds(results: &[ClauseResult], known: Bounds) -> Bounds {
+    let mut best = IndexAnswer { bounds: known, ..IndexAnswer::default() };
+    for result in results {
+        if let Some(index) = result.index() {
+            best.improve(&index.bounds);
+        } else if let ClauseAnswer::OccursInInfinite { word, decision: Later::Done(Decision::Avoided(_)) } =
+            &result.answer
+        {
+            let reason = Reason::Word {
+                word: word.word.clone(),
+                division: None,
+                mirrored: false,
+                from_catalogue: false,
+            };
+            let upper = Some(UpperBound { letters: word.names.len() as u32, reason });
+            best.improve(&Bounds { upper, ..Bounds::default() });
+        }
+    }
+    best.bounds
 }
 
 fn search_word(pattern: &PatternText, word: &Arc<FiniteWord>, oracle: &mut dyn Oracle) -> WordAnswer {
@@ -100,6 +164,21 @@ impl ClauseResult {
         }
     }
 
+    /// What the clause knows of the index, if it asks about alphabets.
+    pub(crate) fn index(&self) -> Option<&IndexAnswer> {
+        match &self.answer {
+            ClauseAnswer::ExpectAvoidable { index, .. }
+            | ClauseAnswer::ExpectIndex { index, .. }
+            | ClauseAnswer::Alphabet(AlphabetAnswer { index, .. })
+            | ClauseAnswer::LeastAlphabet(index) => Some(index),
+            ClauseAnswer::ExpectVerdict(_)
+            | ClauseAnswer::ExpectFound { .. }
+            | ClauseAnswer::Text(_)
+            | ClauseAnswer::OccursIn(_)
+            | ClauseAnswer::OccursInInfinite { .. } => None,
+        }
+    }
+
     /// The instance that the clause found in a finite word, and that word.
     pub(crate) fn instance(&self) -> Option<(&FiniteWord, &Instance)> {
         let WordAnswer { word, instance: Later::Done(Ok(Some(instance))) } = self.finite_word()? else {
@@ -110,6 +189,13 @@ impl ClauseResult {
 
     /// Whether the clause's word holds an instance. None if it has no word.
     fn found(&self) -> Option<Later<Option<bool>>> {
+        if let ClauseAnswer::OccursInInfinite { decision, .. } = &self.answer {
+            return Some(match decision {
+                Later::Waiting => Later::Waiting,
+                Later::Done(Decision::Unknown(_)) => Later::Done(None),
+                Later::Done(decision) => Later::Done(Some(matches!(decision, Decision::Found(_)))),
+            });
+        }
         Some(match &self.finite_word()?.instance {
             Later::Waiting => Later::Waiting,
             Later::Done(instance) => Later::Done(instance.as_ref().ok().map(Option::is_some)),

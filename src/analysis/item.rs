@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
-use super::clauses::{ClauseResult, clause_results};
+use super::clauses::{ClauseResult, clause_results, proved_bounds};
 use super::outcome::{Outcome, Realized, confirm, decide};
 use super::question::{Later, Oracle, ask};
 use super::values::word_factor;
 use crate::budget::Stop;
+use crate::index::Bounds;
 use crate::lang::{self, Clause, ClauseKind, Expectation, Item, PatternText, Subject, Verdict};
 use crate::pattern::Rank;
 use crate::search::Repair;
@@ -19,6 +20,8 @@ pub(crate) struct Analysis<'a> {
     pub(crate) clauses: Vec<ClauseResult>,
     /// None until [`Analysis::find_repair`], and wherever there is nothing to repair.
     pub(crate) repair: Option<Later<Result<Repair, Stop>>>,
+    /// None until [`Analysis::look_up_index`], and unless the pattern is avoidable.
+    pub(crate) known_index: Option<Bounds>,
 }
 
 /// The verdict and the clauses of the item `text`.
@@ -35,7 +38,7 @@ impl<'a> Analysis<'a> {
             _ => Outcome::Invalid(Vec::new()),
         };
         let clauses = clause_results(&item, &outcome, oracle);
-        Self { text, item, outcome, clauses, repair: None }
+        Self { text, item, outcome, clauses, repair: None, known_index: None }
     }
 
     /// None while the search for ranks is running.
@@ -62,6 +65,7 @@ impl<'a> Analysis<'a> {
             ClauseKind::Expect(Expectation::OnAlphabet { avoidable, .. }) => {
                 avoidable && verdict == Verdict::Avoidable
             }
+            ClauseKind::Expect(Expectation::Index(_)) => verdict == Verdict::Avoidable,
             _ => clause.kind == ClauseKind::Expect(Expectation::Verdict(verdict)),
         };
         self.verdict().is_some_and(|verdict| self.item.clauses.iter().any(|clause| states(clause, verdict)))
@@ -121,9 +125,19 @@ impl<'a> Analysis<'a> {
         });
     }
 
+    /// Notes what the catalogue and the clauses say of an avoidable pattern's index. It starts no search.
+    pub(crate) fn look_up_index(&mut self, oracle: &mut dyn Oracle) {
+        if let (Some(pattern), Some(Verdict::Avoidable)) = (self.item.pattern(), self.verdict())
+            && let Later::Done(known) = ask!(oracle, pattern, KnownIndex { avoidable: true })
+        {
+            self.known_index = Some(proved_bounds(&self.clauses, known));
+        }
+    }
+
     /// Everything that an explanation shows.
-    pub(crate) fn find_order_and_repair(&mut self, oracle: &mut dyn Oracle) {
+    pub(crate) fn find_details(&mut self, oracle: &mut dyn Oracle) {
         self.find_least_order(oracle);
         self.find_repair(oracle);
+        self.look_up_index(oracle);
     }
 }

@@ -7,6 +7,8 @@ use std::sync::Arc;
 use crate::avoidance::{self, Ending, Exploration, Instance};
 use crate::budget::{Budget, Stop};
 use crate::embedding::{Embedding, Ranked};
+use crate::index::{self, Alphabet, Bounds};
+use crate::morphic::{self, Decision, MorphicWord, Undecided};
 use crate::pattern::{Formula, Rank};
 use crate::search::{self, Completion, LeastOrder, Repair};
 
@@ -16,12 +18,40 @@ pub(crate) const QUICK_STEPS: u64 = 20_000;
 /// A question about a formula.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Question {
-    Embedding { ranks: Vec<Rank> },
-    Completion { given: Vec<Rank> },
-    LeastOrder { given: Vec<Rank>, found: Vec<Rank> },
-    Repair { given: Vec<Rank> },
-    Text { letters: Vec<u32> },
-    Alphabet { letters: u32 },
+    Embedding {
+        ranks: Vec<Rank>,
+    },
+    Completion {
+        given: Vec<Rank>,
+    },
+    LeastOrder {
+        given: Vec<Rank>,
+        found: Vec<Rank>,
+    },
+    Repair {
+        given: Vec<Rank>,
+    },
+    Text {
+        letters: Vec<u32>,
+    },
+    Infinite {
+        word: MorphicWord,
+    },
+    /// The longest avoiding word, and the counts. The other fields say what is proved already.
+    Alphabet {
+        letters: u32,
+        is_avoidable: bool,
+        avoiding_word: Option<MorphicWord>,
+    },
+    /// What the catalogue says at once. `avoidable` is whether some alphabet is known to suffice.
+    KnownIndex {
+        avoidable: bool,
+    },
+    /// Decides one alphabet, or with no `letters`, finds the index.
+    Index {
+        avoidable: bool,
+        letters: Option<u32>,
+    },
 }
 
 /// Each answers the question of the same name.
@@ -32,7 +62,10 @@ pub(crate) enum Answer {
     LeastOrder(LeastOrder),
     Repair(Result<Repair, Stop>),
     Text(Result<Option<Instance>, Stop>),
+    Infinite(Decision),
     Alphabet(Exploration),
+    KnownIndex(Bounds),
+    Index(Bounds),
 }
 
 impl Question {
@@ -47,7 +80,24 @@ impl Question {
             }
             Self::Repair { given } => Answer::Repair(search::repair(pattern, given, budget)),
             Self::Text { letters } => Answer::Text(avoidance::find_instance(formula, letters, budget)),
-            Self::Alphabet { letters } => Answer::Alphabet(avoidance::explore(formula, *letters, budget)),
+            Self::Infinite { word } => Answer::Infinite(morphic::decide(formula, word, budget)),
+            Self::Alphabet { letters, is_avoidable: false, .. } => {
+                Answer::Alphabet(avoidance::explore(formula, *letters, budget))
+            }
+            Self::Alphabet { letters, avoiding_word, .. } => {
+                Answer::Alphabet(examples(formula, *letters, avoiding_word.as_ref(), budget))
+            }
+            Self::KnownIndex { avoidable } => Answer::KnownIndex(index::known_bounds(formula, *avoidable)),
+            Self::Index { avoidable, letters: None } => {
+                Answer::Index(index::find_index(formula, *avoidable, budget))
+            }
+            Self::Index { avoidable, letters: Some(letters) } => {
+                Answer::Index(match index::decide_alphabet(formula, *letters, *avoidable, budget) {
+                    Alphabet::Avoidable(upper) => Bounds { upper: Some(upper), ..Bounds::default() },
+                    Alphabet::Unavoidable(lower) => Bounds { lower: Some(lower), ..Bounds::default() },
+                    Alphabet::Unknown(stop) => Bounds { stopped: Some(stop), ..Bounds::default() },
+                })
+            }
         };
         catch_unwind(AssertUnwindSafe(solve)).unwrap_or_else(|_| self.failure())
     }
@@ -61,10 +111,10 @@ impl Question {
             }
             Self::Repair { .. } => Answer::Repair(Err(Stop::Failed)),
             Self::Text { .. } => Answer::Text(Err(Stop::Failed)),
-            Self::Alphabet { .. } => {
-                let ending = Ending::Stopped(Stop::Failed);
-                Answer::Alphabet(Exploration { ending, witness: Vec::new(), counts: Vec::new() })
-            }
+            Self::Infinite { .. } => Answer::Infinite(Decision::Unknown(Undecided::Stopped(Stop::Failed))),
+            Self::Alphabet { .. } => Answer::Alphabet(stopped_exploration(Stop::Failed)),
+            Self::KnownIndex { .. } => Answer::KnownIndex(Bounds::default()),
+            Self::Index { .. } => Answer::Index(Bounds { stopped: Some(Stop::Failed), ..Bounds::default() }),
         }
     }
 
@@ -83,9 +133,25 @@ impl Question {
             }
             Self::LeastOrder { given, .. } => 2 * given.len(),
             Self::Text { letters } => letters.len(),
-            Self::Alphabet { .. } => 2000,
+            Self::Infinite { .. } | Self::Alphabet { .. } => 2000,
+            Self::KnownIndex { .. } | Self::Index { .. } => 100,
         }
     }
+}
+
+fn stopped_exploration(stop: Stop) -> Exploration {
+    Exploration { ending: Ending::Stopped(stop), witness: Vec::new(), counts: Vec::new() }
+}
+
+/// Counts and a witness for an alphabet that is proved to avoid the formula. The work is fixed, as nothing is at stake.
+fn examples(formula: &Formula, letters: u32, word: Option<&MorphicWord>, budget: &Budget) -> Exploration {
+    let steps = if word.is_some() { 9_000_000 } else { 40_000_000 };
+    let explored = budget.run_for(steps, || Ok(avoidance::explore(formula, letters, budget)));
+    let mut exploration = explored.ok().flatten().unwrap_or_else(|| stopped_exploration(Stop::OutOfTime));
+    if let Some(word) = word {
+        exploration.witness = word.prefix(avoidance::MAX_WITNESS);
+    }
+    exploration
 }
 
 /// The result of a search that may still be running.

@@ -31,6 +31,14 @@ fn verdicts_and_their_diagnostics() {
         ("xx\n text 00\n expect found\n occurs-in 0,1\n expect avoided\n expect 3-avoidable", Avoidable, &[]),
         ("xx\n occurs-in [1, 1]\n expect avoided\n expect 2-avoidable", Avoidable, &["expect-failed"; 2]),
         ("Z(4)\n ranks x1=1 x2=1\n expect unrealizable\n expect 9-unavoidable", Unrealizable, &[]),
+        (
+            "xyxyx\n occurs-in thue-morse\n expect avoided\n occurs-in fibonacci\n expect found",
+            Avoidable,
+            &["avoidable"],
+        ),
+        ("xyxyx\n alphabet 2\n expect index 2\n expect 1-unavoidable", Avoidable, &[]),
+        ("xx\n expect index 2", Avoidable, &["expect-failed"]),
+        ("aba\n alphabet least\n expect index 2", Unavoidable, &["expect-failed"]),
         ("foo:1\n expect unrealizable", Unrealizable, &["ambiguous-name"]),
     ] {
         assert_eq!(findings(text), (verdict, codes.to_vec()), "{text}");

@@ -7,12 +7,13 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 use std::time::Duration;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use web_time::Instant;
 
 use super::item::Analysis;
 use super::question::{Answer, Oracle, QUICK_STEPS, Question};
 use crate::budget::{Budget, Cancel};
+use crate::index::Bounds;
 use crate::lang;
 use crate::pattern::Formula;
 
@@ -25,7 +26,7 @@ const MANY_SLOW: usize = 1000;
 pub(crate) enum Depth {
     /// The verdict and the clauses.
     Check,
-    /// The least order and the repair too.
+    /// The least order, the repair and the known index too.
     Explain,
 }
 
@@ -42,8 +43,9 @@ pub(crate) fn analyze_within<'a>(
     loop {
         let mut analysis = Analysis::new(text, Arc::clone(&item), &mut slow);
         if depth == Depth::Explain {
-            analysis.find_order_and_repair(&mut slow);
+            analysis.find_details(&mut slow);
         }
+        slow.drop_unwanted();
         match item.pattern() {
             Some(pattern) if !slow.queue.is_empty() => {
                 let started = *started.get_or_insert_with(Instant::now);
@@ -58,6 +60,8 @@ pub(crate) fn analyze_within<'a>(
 #[derive(Default)]
 struct SlowQuestions {
     answers: HashMap<Question, Option<Answer>>,
+    /// Those of the queue that the latest analysis asked. An answer can make another question needless.
+    wanted: HashSet<Question>,
     /// Each with the length of its next turn.
     queue: VecDeque<(Question, Duration)>,
 }
@@ -65,13 +69,16 @@ struct SlowQuestions {
 impl Oracle for SlowQuestions {
     fn ask(&mut self, formula: &Arc<Formula>, question: Question) -> Option<Answer> {
         if let Some(answer) = self.answers.get(&question) {
-            return answer.clone();
+            let answer = answer.clone();
+            self.wanted.extend(answer.is_none().then_some(question));
+            return answer;
         }
         let needs_no_budget = matches!(question, Question::Embedding { .. });
         let steps = if self.queue.len() < MANY_SLOW || needs_no_budget { QUICK_STEPS } else { 0 };
         let answer = question.solve_within(formula, steps);
         if answer.is_none() {
             self.answers.insert(question.clone(), None);
+            self.wanted.insert(question.clone());
             self.queue.push_front((question, FIRST_TURN));
         }
         answer
@@ -79,7 +86,13 @@ impl Oracle for SlowQuestions {
 }
 
 impl SlowQuestions {
-    /// Returns when all have answers, or early when the ranks are found, since that raises new questions.
+    fn drop_unwanted(&mut self) {
+        let wanted = std::mem::take(&mut self.wanted);
+        self.queue.retain(|(question, _)| wanted.contains(question));
+        self.answers.retain(|question, answer| answer.is_some() || wanted.contains(question));
+    }
+
+    /// Returns when all have answers, or early after one that changes which questions the item has.
     fn take_turns(&mut self, formula: &Formula, time_left: impl Fn() -> Duration, cancel: &Cancel) {
         while let Some((question, turn)) = self.queue.pop_front() {
             let share = time_left() / (self.queue.len() as u32 + 1);
@@ -93,9 +106,10 @@ impl SlowQuestions {
                 self.queue.push_back((question, turn * 4));
                 continue;
             }
-            let raises_questions = matches!(question, Question::Completion { .. });
+            let changes_questions =
+                matches!(answer, Answer::Completion(_) | Answer::Index(Bounds { upper: Some(_), .. }));
             self.answers.insert(question, Some(answer));
-            if raises_questions {
+            if changes_questions {
                 return;
             }
         }

@@ -23,5 +23,5 @@ mod zimin;
 pub(crate) use explore::explore;
 pub(crate) use growing_word::GrowingWord;
 pub(crate) use instance::find_instance;
-pub(crate) use results::{Ending, Exploration, Instance, Theorem};
+pub(crate) use results::{Ending, Exploration, Instance, MAX_WITNESS, Theorem};
 pub(crate) use theorem::applicable as applicable_theorem;

@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use super::run::InputItem;
 use crate::analysis::{Analysis, ClauseResult, Outcome};
+use crate::budget::Budget;
 use crate::explain::{clause_answers, item_answer};
 use crate::lang::shorten_to;
 
@@ -18,7 +19,7 @@ pub(super) struct ItemAnswers {
 
 impl ItemAnswers {
     /// None if they are sure not to be printed.
-    pub(super) fn new(item: InputItem<'_>, analysis: &Analysis<'_>) -> Option<Self> {
+    pub(super) fn new(item: InputItem<'_>, analysis: &mut Analysis<'_>) -> Option<Self> {
         let clause = |(clause, answer): (&ClauseResult, _)| {
             format!("  {}: {answer}\n", shorten_to(&clause.line.of(analysis.text).replace('\t', " "), 60))
         };
@@ -27,6 +28,8 @@ impl ItemAnswers {
         if matches!(analysis.outcome, Outcome::Invalid(_)) || !(has_clauses || item.number < FEW_ITEMS) {
             return None;
         }
+        // The catalogue needs no budget.
+        analysis.look_up_index(&mut Budget::steps(0));
         let place = format!("{}:{}", shorten_to(item.file, 4096), item.line + 1);
         Some(Self { text: format!("{place}: {}\n{clauses}", item_answer(analysis)), has_clauses })
     }

@@ -47,10 +47,10 @@ impl ItemCommand for Human {
     fn prepare<'a>(
         &self,
         place: InputItem<'a>,
-        analysis: Analysis<'a>,
+        mut analysis: Analysis<'a>,
         diagnostics: Vec<Diagnostic>,
     ) -> Self::Done<'a> {
-        (analysis.verdict().unwrap_or(Verdict::Unknown), diagnostics, ItemAnswers::new(place, &analysis))
+        (analysis.verdict().unwrap_or(Verdict::Unknown), diagnostics, ItemAnswers::new(place, &mut analysis))
     }
 
     fn write(

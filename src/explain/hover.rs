@@ -1,7 +1,9 @@
 //! Hovers: the few lines that answer the first question. The reasons are in the item's explanation.
 
+use super::bounds::{index_facts, index_summary};
 use super::chain::conflict_headline;
 use super::clauses;
+use super::diagnostics::avoidable_reason;
 use super::item::{found_ranks, level_symbols, rank_of, repair, summary, title, verdict, without_valuation};
 use super::model::{Block, Explanation, Size};
 use super::notation::{compressed, explicit, number, power_of_two, set, variable, zimin};
@@ -17,8 +19,15 @@ pub(crate) fn hover_on_item(analysis: &Analysis<'_>, below_diagnostic: bool) -> 
     let mut blocks = Vec::new();
     let mut title = phrase!("{}: {}", title(analysis), verdict(analysis));
     match (&analysis.outcome, analysis.item.pattern()) {
-        (Outcome::Avoidable(_), _) if below_diagnostic => {
-            title = "Some infinite word over a finite alphabet avoids it.".into();
+        (Outcome::Avoidable(reason), Some(pattern)) if let Some(bounds) = &analysis.known_index => {
+            title = phrase!("Avoidability {}", index_summary(bounds));
+            if !below_diagnostic {
+                blocks.push(Block::Paragraph(phrase!(
+                    "The pattern is avoidable: {}.",
+                    avoidable_reason(pattern, reason)
+                )));
+            }
+            blocks.push(index_facts(pattern, bounds, SIZE));
         }
         _ if below_diagnostic => return Some(Explanation { title: repair(analysis)?, blocks }),
         (Outcome::Realized(realized), Some(pattern)) => {
@@ -94,7 +103,7 @@ fn free_sets(pattern: &PatternText, realized: &Realized) -> Phrase {
 fn figures(analysis: &Analysis<'_>, realized: &Realized) -> Phrase {
     let instance = realized.instance();
     let figures = phrase!(
-        "{} in {}. Instance {}, length {}. {} with these ranks",
+        "{} in {}. Instance {}, length {}. These ranks have {}",
         verdict(analysis),
         zimin(realized.order()),
         compressed(instance, SIZE.members),

@@ -1,5 +1,6 @@
 //! The explanation of a whole item.
 
+use super::bounds::{index_facts, index_summary};
 use super::chain::{chain_steps, conflict_headline, neighbour_rule};
 use super::diagnostics::{avoidable_reason, blocked_ranks, repair_changes, verdict_diagnostics};
 use super::model::{Block, Explanation, Size, left_out};
@@ -9,7 +10,7 @@ use super::undecided::stop_reason;
 use super::{clauses, letters, word};
 use crate::analysis::{Analysis, Later, Outcome, Realized};
 use crate::embedding::Failure;
-use crate::lang::{PatternText, Severity, shorten};
+use crate::lang::{ClauseKind, PatternText, Severity, shorten};
 use crate::pattern::{Rank, Var};
 use crate::search::Repair;
 use crate::zimin::Factor;
@@ -47,6 +48,9 @@ pub(crate) fn summary(analysis: &Analysis<'_>) -> Phrase {
             phrase!("factor of {}{}{}", zimin(factor.top()), form, length(factor))
         }
         Outcome::NotFree(failure) => phrase!("unrealizable at level {}", failure.conflicts[0].level),
+        _ if let Some(bounds) = &analysis.known_index => {
+            phrase!("{}, {}", verdict(analysis), index_summary(bounds))
+        }
         _ => verdict(analysis),
     }
 }
@@ -86,6 +90,11 @@ pub(crate) fn explain_item(analysis: &Analysis<'_>, size: Size) -> Explanation {
             more_valuations(&mut blocks, pattern, realized, size);
         }
         None => without_valuation(&mut blocks, analysis, size),
+    }
+    let asks_index = analysis.item.clauses.iter().any(|clause| clause.kind == ClauseKind::LeastAlphabet);
+    if !asks_index && let (Some(pattern), Some(bounds)) = (analysis.item.pattern(), &analysis.known_index) {
+        blocks.push(Block::Heading(phrase!("Least alphabet: {}", index_summary(bounds))));
+        blocks.push(index_facts(pattern, bounds, size));
     }
     clauses::add_sections(&mut blocks, analysis, size);
     if analysis.realized().is_some() {

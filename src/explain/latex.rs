@@ -58,6 +58,8 @@ fn math_character(c: char) -> String {
         (_, Some((name, _))) => format!("\\{name} "),
         ('{' | '}' | '_', _) => format!("\\{c}"),
         ('×', _) => "\\times ".into(),
+        ('↦', _) => "\\mapsto ".into(),
+        (' ', _) => String::new(),
         ('·', _) => "\\cdot ".into(),
         ('…', _) => "\\ldots ".into(),
         (':', _) => "{:}".into(),
@@ -83,6 +85,7 @@ fn text_characters(text: &str, typewriter: bool) -> String {
         _ if c.is_ascii_alphanumeric() || " ,.:;()=+/*".contains(c) => c.to_string(),
         // In braces, none of these forms a ligature or starts an optional argument.
         '-' | '\'' | '[' | ']' | '!' | '?' | '@' => format!("{{{c}}}"),
+        '–' => "--".into(),
         _ if c.is_ascii_graphic() && typewriter => format!("\\symbol{{{}}}", u32::from(c)),
         _ if c.is_ascii_graphic() => format!("\\texttt{{\\symbol{{{}}}}}", u32::from(c)),
         _ => format!("${}$", math_character(c).trim_end()),

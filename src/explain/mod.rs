@@ -3,6 +3,7 @@
 //! An explanation has a bounded size whatever the pattern's, and says what it leaves out. Renderers escape
 //! everything that they are given.
 
+mod bounds;
 mod chain;
 mod clauses;
 mod diagnostics;
@@ -16,6 +17,7 @@ mod letters;
 mod levels;
 mod markdown;
 mod model;
+mod morphisms;
 pub(crate) mod notation;
 mod phrase;
 mod plain;

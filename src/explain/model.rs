@@ -38,14 +38,25 @@ pub(crate) struct Size {
     pub(super) conflicts: usize,
     /// Valuations to list.
     pub(super) valuations: u64,
+    /// Whether proofs are left out.
+    pub(super) is_hover: bool,
     /// The variable at the cursor, whose reasons come first.
     pub(super) variable: Option<Var>,
 }
 
 impl Size {
-    pub(crate) const SCREEN: Self =
-        Self { symbols: 24, members: 12, letters: 40, rows: 10, conflicts: 2, valuations: 0, variable: None };
-    pub(crate) const HOVER: Self = Self { symbols: 16, members: 10, letters: 32, rows: 8, ..Self::SCREEN };
+    pub(crate) const SCREEN: Self = Self {
+        symbols: 24,
+        members: 12,
+        letters: 40,
+        rows: 10,
+        conflicts: 2,
+        valuations: 0,
+        is_hover: false,
+        variable: None,
+    };
+    pub(crate) const HOVER: Self =
+        Self { symbols: 16, members: 10, letters: 32, rows: 8, is_hover: true, ..Self::SCREEN };
     pub(super) const PAGE: Self =
         Self { symbols: 150, members: 60, letters: 130, rows: 100, conflicts: 16, ..Self::SCREEN };
 }

@@ -1,5 +1,7 @@
 //! How mathematical objects are written. Whatever is not shortened can be pasted back into a file.
 
+use std::borrow::Cow;
+
 use num_bigint::BigUint;
 
 use super::phrase::{Atom, Phrase, phrase};
@@ -69,6 +71,17 @@ pub(crate) fn symbols<'a>(
     let (atoms, shortened) =
         elide(symbols.clone().map(|&symbol| atom(pattern, symbol)), most, &[Atom::Space]);
     with_total(atoms, shortened, symbols.count(), "symbol")
+}
+
+/// A formula from the names of its symbols, with `.` for each dot.
+pub(super) fn formula_atoms<'a>(
+    names: impl DoubleEndedIterator<Item = Cow<'a, str>> + ExactSizeIterator,
+    most: usize,
+) -> Phrase {
+    let total = names.len();
+    let atoms = names.map(|name| if name == "." { Atom::plain('.') } else { Atom::Variable(name.into()) });
+    let (atoms, shortened) = elide(atoms, most, &[Atom::Space]);
+    with_total(atoms, shortened, total, "symbol")
 }
 
 pub(crate) fn set(pattern: &PatternText, members: &[Var], most: usize) -> Phrase {

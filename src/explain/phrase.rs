@@ -66,6 +66,11 @@ impl Phrase {
         Self(vec![Inline::Math(atoms.into_iter().collect())])
     }
 
+    /// A letter such as f, set as mathematics.
+    pub(crate) fn symbol(name: &str) -> Self {
+        Self::math([Atom::Variable(name.into())])
+    }
+
     pub(crate) fn join(parts: impl IntoIterator<Item = Self>, separator: &'static str) -> Self {
         let mut joined = Vec::new();
         for part in parts {

@@ -10,7 +10,7 @@ const FORMATS: [Format; 5] = [Format::Text, Format::Markdown, Format::Latex, For
 fn check(text: &str, format: Format) -> String {
     let mut oracle = Budget::steps(200_000_000);
     let mut analysis = analyze(text, &mut oracle);
-    analysis.find_order_and_repair(&mut oracle);
+    analysis.find_details(&mut oracle);
     format.item(&analysis, 0)
 }
 
@@ -138,4 +138,75 @@ fn an_explanation_is_bounded_whatever_the_item() {
         let hover = explain_item(&analysis, Size::SCREEN).to_plain();
         assert!(hover.lines().count() < 200 && hover.contains('…'), "{hover}");
     }
+}
+
+#[test]
+fn an_infinite_word_gives_a_proposition() {
+    let text = check("xyxyx\n  occurs-in thue-morse\n  occurs-in a->ab, b->a; a->01, b->0", Format::Text);
+    assert_snapshot!(text[text.find("In the").unwrap()..], @r"
+    In the Thue–Morse word: avoided, with a proof
+    It starts 011010011001011010010110011010011001011001101001011010011001…
+
+    Proposition   Let w be the Thue–Morse word: the fixed point, starting with 0,
+                  of the morphism f given by 0 ↦ 01, 1 ↦ 10. Then w avoids
+                  x y x y x.
+    Proof         These hypotheses were checked by computer: f is primitive; f is
+                  injective, and every factor of its image of more than 3 letters
+                  has a sure cut, which leaves 6 loose factors, 3 heads and 3
+                  tails. By Cassaigne's method, an occurrence would lead through
+                  the formula's parents to the empty template. Taking parents until
+                  no new one appears gives 50 templates, and the empty template is
+                  not among them.
+
+    In this infinite word: found at letters 1 to 11
+    It starts 010010100100101001010010010100100101001010010010100101001001…
+
+    Proposition   Let w be the image of the fixed point, starting with a, of the
+                  morphism f given by a ↦ ab, b ↦ a, under the morphism g given by
+                  a ↦ 01, b ↦ 0. Then w contains x y x y x.
+    Proof         With x = 0, y = 1001, the word has 01001010010 at letters 1 to
+                  11. This was checked letter by letter.
+    ");
+}
+
+#[test]
+fn each_bound_of_an_index_has_its_reason() {
+    let text = check("xyzxyz\n  alphabet least", Format::Text)
+        + &check("AB.BA.AC.CA.BC\n  alphabet least", Format::Latex);
+    assert_snapshot!(text, @r"
+    x y z x y z: avoidable
+
+    Pattern   x y z x y z
+
+    No ranking of this pattern is realizable: its factor x y z x y z is doubled (no
+    variable occurs just once in it).
+
+    So it occurs in no Zimin word, and some infinite word over a finite alphabet
+    avoids it.
+
+    Least alphabet: index 2
+    At least 2   On one letter, every long word holds an instance.
+    At most 2    Let w be the image of the fixed point, starting with 0, of the
+                 morphism f given by 0 ↦ 01, 1 ↦ 23, 2 ↦ 4, 3 ↦ 21, 4 ↦ 0, under
+                 the morphism g given by 0 ↦ 0, 1 ↦ 01, 2 ↦ 1, 3 ↦ 1, 4 ↦ ε. The
+                 formula A B C A B C divides this one, by A ↦ x, B ↦ y, C ↦ z, and
+                 Cassaigne's method of templates proves that w avoids that formula.
+
+    \section*{$A\,\allowbreak B\,\allowbreak {\bullet}_{1}\,\allowbreak B\,\allowbreak A\,\allowbreak {\bullet}_{2}\,\allowbreak A\,\allowbreak C\,\allowbreak {\bullet}_{3}\,\allowbreak C\,\allowbreak A\,\allowbreak {\bullet}_{4}\,\allowbreak B\,\allowbreak C$: avoidable}
+
+    \begin{description}
+    \item[Pattern] $A\,\allowbreak B\,\allowbreak {\bullet}_{1}\,\allowbreak B\,\allowbreak A\,\allowbreak {\bullet}_{2}\,\allowbreak A\,\allowbreak C\,\allowbreak {\bullet}_{3}\,\allowbreak C\,\allowbreak A\,\allowbreak {\bullet}_{4}\,\allowbreak B\,\allowbreak C$
+    \end{description}
+
+    No ranking of this pattern is realizable: it is locked (no set of its variables is free, so none can have the lowest rank).
+
+    So it occurs in no Zimin word, and some infinite word over a finite alphabet avoids it.
+
+    \subsection*{Least alphabet: index 4}
+
+    \begin{description}
+    \item[At least 4] If some infinite word avoids the pattern, then a recurrent one does, so a variable that occurs once can be read as a dot. The pattern then divides $A\,\allowbreak B\,\allowbreak .\,\allowbreak A\,\allowbreak C\,\allowbreak .\,\allowbreak B\,\allowbreak A\,\allowbreak .\,\allowbreak C\,\allowbreak A\,\allowbreak .\,\allowbreak C\,\allowbreak B$, by $A\mapsto A$, $B\mapsto C$, $C\mapsto B$. A search of the avoiding words on 3 letters ends: it meets 19 words up to renaming, and the longest has 7 letters.
+    \item[At most 4] Let $w$ be the fixed point, starting with $0$, of the morphism $f$ given by $0\mapsto 01$, $1\mapsto 21$, $2\mapsto 03$, $3\mapsto 23$. The formula $A\,\allowbreak B\,\allowbreak .\,\allowbreak A\,\allowbreak C\,\allowbreak .\,\allowbreak B\,\allowbreak A\,\allowbreak .\,\allowbreak C\,\allowbreak A\,\allowbreak .\,\allowbreak C\,\allowbreak B$ divides this one, by $A\mapsto A$, $B\mapsto C$, $C\mapsto B$, and Cassaigne{'}s method of templates proves that $w$ avoids that formula.
+    \end{description}
+    ");
 }

@@ -8,6 +8,7 @@ use strum::VariantArray;
 use super::view::{HeadKind, View};
 use crate::budget::Budget;
 use crate::lang::{self, Code, FINDINGS, GREEK, Keyword, MAX_NUMBER, Severity, Subject, Verdict, line_at};
+use crate::morphic::CLASSIC_WORDS;
 use crate::pattern::{Rank, UNRANKED};
 use crate::search::possible_ranks;
 
@@ -57,10 +58,15 @@ pub(crate) fn completions(view: &View, offset: usize) -> (Range<usize>, Vec<Sugg
     let token = typed(|c| c.is_alphanumeric() || matches!(c, '_' | '-' | '<' | '{' | '\''));
     let after_sign = before[..before.len() - digits].trim_end().chars().next_back();
 
+    let starts_argument = line.keyword(text).is_some_and(|(_, span)| {
+        text.get(span.end()..cursor - token).is_some_and(|gap| gap.trim().is_empty())
+    });
+
     let (length, completions) = match keyword {
         // The request may have been cancelled while it waited for a large item.
         _ if view.cancel.is_cancelled() => (0, Vec::new()),
         _ if before.contains('#') => (0, Vec::new()),
+        Some(Keyword::OccursIn) if starts_argument && digits == 0 => (token, classic_words()),
         Some(Keyword::Alphabet) if letters == token => (token, alphabets()),
         Some(Keyword::Text | Keyword::OccursIn | Keyword::Word | Keyword::Alphabet) => (0, Vec::new()),
         Some(Keyword::Expect) => (token, verdicts(view, text, line.span)),
@@ -122,14 +128,18 @@ fn verdicts(view: &View, text: &str, line: lang::Span) -> Vec<Suggestion> {
         );
     }
     if !is_word {
-        let claims = ["2-avoidable", "2-unavoidable", "3-avoidable", "3-unavoidable"];
+        let claims = ["2-avoidable", "2-unavoidable", "3-avoidable", "3-unavoidable", "index 2", "index 3"];
         all.extend(claims.map(|claim| Suggestion::new(claim, Kind::Verdict, "about an alphabet")));
     }
     all
 }
 
+fn classic_words() -> Vec<Suggestion> {
+    CLASSIC_WORDS.iter().map(|classic| Suggestion::new(classic.name, Kind::Pattern, classic.title)).collect()
+}
+
 fn alphabets() -> Vec<Suggestion> {
-    [("binary", "2 letters"), ("ternary", "3 letters")]
+    [("least", "the avoidability index"), ("binary", "2 letters"), ("ternary", "3 letters")]
         .map(|(name, detail)| Suggestion::new(name, Kind::Keyword, detail))
         .into()
 }
@@ -245,6 +255,15 @@ mod tests {
         assert_eq!(check("x_1 <head> . β\n  ranks β=1 <h$0"), "«<h» x_1 <head> .1 β");
         assert_eq!(check("Z(2)\n  ranks $0"), "«» x1 x2");
         assert!(check("x_1 x_2 . x$0").starts_with("«x» x_1 x_2 Z2"));
+    }
+
+    #[test]
+    fn words_and_alphabets_have_names() {
+        assert!(
+            check("xx\n  occurs-in thue-$0").starts_with("«thue-» thue-morse ternary-thue-morse fibonacci ")
+        );
+        assert_eq!(check("xx\n  occurs-in a->ab, b$0"), "«» ");
+        assert_eq!(check("xx\n  alphabet l$0"), "«l» least binary ternary");
     }
 
     #[test]

@@ -103,7 +103,7 @@ mod tests {
 
         Free sets, from the lowest rank: {a}, {b}, {c}
 
-        Realizable in Z3. Instance [1 2 3], length 4. 8 valuations with these ranks.
+        Realizable in Z3. Instance [1 2 3], length 4. These ranks have 8 valuations.
         ");
     }
 

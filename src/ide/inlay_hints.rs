@@ -133,7 +133,7 @@ mod tests {
         x:2 y:1 x«⇒ unrealizable at level 2»
         word 1213«⇒ factor of Z3, [1 2 3], length 4»
         half:
-        xx«⇒ avoidable»
+        xx«⇒ avoidable, index 3»
           text 0110«⇒ found at letters 2 to 3»
           text 010«⇒ avoided»
           alphabet 2«⇒ unavoidable, longest word 3»
@@ -176,6 +176,6 @@ mod tests {
     #[test]
     fn the_last_of_thousands_of_lines_has_its_hint() {
         let (_, hints) = hints_of(&("abacabadabacaba\n".repeat(3000) + "xx"), ALL);
-        assert_eq!((hints.len(), &*hints[3000].label), (3001, "⇒ avoidable"));
+        assert_eq!((hints.len(), &*hints[3000].label), (3001, "⇒ avoidable, index 3"));
     }
 }

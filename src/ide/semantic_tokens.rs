@@ -73,8 +73,10 @@ fn item_tokens(item: &Item, wanted: &Range<usize>) -> impl Iterator<Item = Token
     let words = word.into_iter().chain(item.values().iter().map(|value| &value.word));
     let pieces = words.flat_map(|word| &word.pieces).map(|piece| (piece.span, TokenKind::Number));
     let arguments = item.clauses.iter().filter_map(|clause| match clause.kind {
-        ClauseKind::Expect(_) => Some((clause.argument, TokenKind::Verdict)),
-        ClauseKind::Text(_) | ClauseKind::OccursIn(_) => Some((clause.argument, TokenKind::Letters)),
+        ClauseKind::Expect(_) | ClauseKind::LeastAlphabet => Some((clause.argument, TokenKind::Verdict)),
+        ClauseKind::Text(_) | ClauseKind::OccursIn(_) | ClauseKind::OccursInInfinite(_) => {
+            Some((clause.argument, TokenKind::Letters))
+        }
         ClauseKind::Alphabet(_) => Some((clause.argument, TokenKind::Number)),
         ClauseKind::RanksByVariable
         | ClauseKind::RanksByPosition

@@ -133,6 +133,7 @@ impl View {
         let mut asker = Asker::new(&self.solver, Priority::Normal);
         let mut analysis = self.source.analyze(raw.text, &mut asker);
         analysis.find_least_order(&mut asker);
+        analysis.look_up_index(&mut asker);
         self.searches.extend((!asker.held.is_empty()).then_some((raw.line, asker.held)));
         analysis
     }
@@ -147,7 +148,7 @@ impl View {
         loop {
             let mut asker = Asker::new(&self.solver, Priority::Urgent);
             let mut analysis = self.source.analyze(raw.text, &mut asker);
-            analysis.find_order_and_repair(&mut asker);
+            analysis.find_details(&mut asker);
             let running: Vec<_> = asker.unanswered.iter().map(Arc::clone).collect();
             self.searches.extend((!asker.held.is_empty()).then_some((raw.line, asker.held)));
             while running.iter().any(|task| !task.is_done() && task.age() < patience)

@@ -19,6 +19,5 @@ pub(crate) mod tests;
 mod tree;
 
 pub(crate) use bounds::{Alphabet, Bounds, Reason, Refutation, UpperBound};
-pub(crate) use catalogue::CATALOGUE;
 pub(crate) use known::known_bounds;
 pub(crate) use narrow::{decide_alphabet, find_index};

@@ -84,6 +84,10 @@ impl ClauseReader<'_> {
     }
 
     fn alphabet(&mut self) -> Parsed<ClauseKind> {
+        if self.cursor.trimmed().rest().eq_ignore_ascii_case("least") {
+            self.cursor.at = self.cursor.text.len();
+            return Ok(ClauseKind::LeastAlphabet);
+        }
         let (letters, warning) = alphabet::read(self.cursor)?;
         self.state.warning = warning;
         self.cursor.at = self.cursor.text.len();

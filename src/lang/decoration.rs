@@ -98,15 +98,10 @@ pub(super) fn is_delimiter_line(code: &str) -> bool {
 fn end_of_sentence(line: &str) -> usize {
     let is_blank = |c: char| is_space(c) || matches!(c, HIDDEN | '$');
     let trimmed = line.trim_end_matches(is_blank);
-    match trimmed.strip_suffix(['.', ',', ';']) {
-        // `\,` is a space, and `...` leaves something out.
-        Some(rest)
-            if !rest.ends_with('\\') && !(trimmed.ends_with('.') && rest.trim_end().ends_with('.')) =>
-        {
-            line_end(rest)
-        }
-        _ => line_end(line),
-    }
+    let Some(rest) = trimmed.strip_suffix(['.', ',', ';']) else { return line_end(line) };
+    let is_tex_space = rest.ends_with('\\');
+    let is_ellipsis = trimmed.ends_with('.') && rest.trim_end().ends_with('.');
+    line_end(if is_tex_space || is_ellipsis { line } else { rest })
 }
 
 fn line_end(line: &str) -> usize {

@@ -8,6 +8,16 @@ use super::span::Span;
 use super::vocabulary::{FINDINGS, Verdict, verdicts};
 
 pub(super) fn read(cursor: &mut Cursor<'_>) -> Parsed<Expectation> {
+    let mut ahead = *cursor;
+    if ahead.eat_while(char::is_alphabetic).eq_ignore_ascii_case("index") {
+        *cursor = ahead.after_space();
+        cursor.eat_if(|c| matches!(c, '=' | ':'));
+        cursor.skip_space();
+        let Some(index) = cursor.number("index")? else {
+            return cursor.expected("the index, a number").fail();
+        };
+        return Ok(Expectation::Index(index.value));
+    }
     let Some(letters) = cursor.number("alphabet size")? else {
         let verdicts = verdicts().map(|(name, verdict)| (name, Expectation::Verdict(verdict)));
         let findings = FINDINGS.map(|(name, found)| (name, Expectation::Found(found)));
@@ -33,8 +43,10 @@ fn one_of(cursor: &mut Cursor<'_>, known: Vec<(&'static str, Expectation)>) -> P
         return Ok(expectation);
     }
     let names = || known.iter().map(|&(name, _)| name);
-    let choices =
-        format!("write one of {}, or a claim such as `2-avoidable`", names().collect::<Vec<_>>().join(", "));
+    let choices = format!(
+        "write one of {}, or a claim such as `2-avoidable` or `index 2`",
+        names().collect::<Vec<_>>().join(", ")
+    );
     if typed.is_empty() {
         return cursor.expected("a verdict").help(choices).fail();
     }

@@ -28,7 +28,12 @@ pub(crate) fn format(text: &str, mut proceed: impl FnMut() -> bool) -> Vec<Edit>
                 LineKind::Blank => Style::Comment,
                 _ => match clauses.next() {
                     Some(clause) if clause.has_error => Style::Untouched,
-                    Some(clause) if matches!(clause.kind, ClauseKind::Text(_) | ClauseKind::OccursIn(_)) => {
+                    Some(clause)
+                        if matches!(
+                            clause.kind,
+                            ClauseKind::Text(_) | ClauseKind::OccursIn(_) | ClauseKind::OccursInInfinite(_)
+                        ) =>
+                    {
                         Style::Text
                     }
                     Some(clause) if clause.kind == ClauseKind::RanksByVariable => Style::Ranks,

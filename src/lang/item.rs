@@ -9,6 +9,7 @@ use indexmap::IndexSet;
 
 use super::diagnostic::{Diagnostic, shorten};
 use super::letters::FiniteWord;
+use super::morphisms::InfiniteWord;
 use super::span::Span;
 use super::vocabulary::Verdict;
 use super::word::Word;
@@ -118,7 +119,9 @@ pub(crate) enum ClauseKind {
     Expect(Expectation),
     Text(Arc<FiniteWord>),
     OccursIn(Arc<FiniteWord>),
+    OccursInInfinite(Arc<InfiniteWord>),
     Alphabet(u32),
+    LeastAlphabet,
     Unreadable,
 }
 
@@ -131,6 +134,7 @@ pub(crate) enum Expectation {
         letters: u32,
         avoidable: bool,
     },
+    Index(u32),
 }
 
 #[derive(Clone, Debug)]

@@ -160,7 +160,7 @@ impl<'a> LetterReader<'a> {
     }
 
     /// One letter of a list: a number, a variable, or any other name.
-    fn entry(&mut self, entry: Cursor<'_>) -> Parsed<()> {
+    pub(super) fn entry(&mut self, entry: Cursor<'_>) -> Parsed<()> {
         let mut name = CompactString::default();
         let mut ahead = entry;
         if !(ahead.variable(&mut name)? && ahead.is_done()) {
@@ -182,13 +182,15 @@ impl<'a> LetterReader<'a> {
     }
 
     /// Letters, groups and Zimin words, each perhaps with a power, up to a `)` or the end.
-    pub(super) fn pieces(&mut self, cursor: &mut Cursor<'_>, depth: usize) -> Parsed<()> {
+    /// Gives the position at which the last of them starts.
+    pub(super) fn pieces(&mut self, cursor: &mut Cursor<'_>, depth: usize) -> Parsed<usize> {
+        let mut last = 0;
         loop {
             cursor.skip_space();
             let first = self.word.letters.len();
             let here = cursor.here();
             if cursor.is_done() || cursor.byte() == b')' {
-                return Ok(());
+                return Ok(last);
             } else if cursor.ellipsis().is_none()
                 && (cursor.eat_if(|c| "·⋅|".contains(c)).is_some() || cursor.eat_str("\\cdot"))
             {
@@ -207,6 +209,7 @@ impl<'a> LetterReader<'a> {
                 self.letter(cursor)?;
             }
             self.power(cursor, first)?;
+            last = first;
         }
     }
 

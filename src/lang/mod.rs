@@ -18,6 +18,7 @@ mod letters;
 mod limits;
 mod lines;
 mod misspelling;
+mod morphisms;
 mod name;
 mod numbers;
 mod occurs_in;
@@ -45,6 +46,7 @@ pub(crate) use limits::{MAX_BYTES, MAX_NUMBER, MAX_TEXT_LETTERS};
 pub(crate) use lines::{
     Line, LineKind, RawItem, kind_by_start, line_at, line_kind, lines, opens_as_pattern, position, raw_items,
 };
+pub(crate) use morphisms::InfiniteWord;
 pub(crate) use name::name_of;
 pub(crate) use parse::parse;
 pub(crate) use pattern::zimin_pattern;

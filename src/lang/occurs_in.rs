@@ -5,8 +5,10 @@ use super::decoration::{self, Fonts};
 use super::diagnostic::{Code, Diagnostic, Parsed};
 use super::item::ClauseKind;
 use super::letters::{FiniteWord, LetterReader};
+use super::morphisms;
 use super::name::name;
 use super::span::{Edit, Span};
+use crate::morphic::CLASSIC_WORDS;
 
 /// Reads to the end of the line. Gives the clause, and perhaps a warning.
 pub(super) fn read(
@@ -15,6 +17,9 @@ pub(super) fn read(
     added: &mut usize,
 ) -> Parsed<(ClauseKind, Option<Diagnostic>)> {
     let cursor = after_label(cursor);
+    if let Some(word) = morphisms::read(cursor, fonts, added)? {
+        return Ok((ClauseKind::OccursInInfinite(word.into()), None));
+    }
     let mut reader = LetterReader::new(added);
     reader.whole(cursor)?;
     let LetterReader { word, warning, .. } = reader;
@@ -49,11 +54,12 @@ pub(super) fn doubtful_text(
 ) -> Option<Diagnostic> {
     let written = cursor.rest();
     let is_spaced_out = verbatim.spans.windows(2).all(|pair| pair[0].end() != pair[1].start());
-    let is_plain = written.bytes().all(|byte| byte.is_ascii_digit() || matches!(byte, b'a'..=b'z'));
+    let is_plain = written.bytes().all(|byte| byte.is_ascii_digit() || byte.is_ascii_lowercase());
     // Parentheses alone are the letters of a Dyck word.
     let has_only_parentheses =
         written.chars().all(|c| c.is_ascii_alphabetic() || "() ".contains(c)) && written.contains('(');
-    if is_spaced_out || is_plain || has_only_parentheses || is_prose(written) {
+    let is_classic = CLASSIC_WORDS.iter().any(|classic| classic.name.eq_ignore_ascii_case(written));
+    if !is_classic && (is_spaced_out || is_plain || has_only_parentheses || is_prose(written)) {
         return None;
     }
     // Only this line is copied, with spans that count from its start.

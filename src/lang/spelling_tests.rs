@@ -239,6 +239,8 @@ fn a_line_that_is_probably_misread_gets_a_warning_with_fixes() {
         "9 10 11",
         "Z3",
         "abab.",
+        "0->01, 1->10",
+        "fibonacci",
     ];
     let clauses = [
         "occurs-in 9 10 11",
@@ -259,6 +261,8 @@ fn a_line_that_is_probably_misread_gets_a_warning_with_fixes() {
         "xx occurs in 0110",
         "xyx over ab",
         "unavoidable",
+        "index",
+        "index 2",
         "Z_n",
         "Z_{n+1} y",
         "Z(n)",
@@ -334,4 +338,74 @@ fn what_cannot_be_read_gets_the_right_fix() {
             "ab\noccurs-in 0\\mathbf{0}",
         ])
     );
+}
+
+fn infinite(written: &str) -> String {
+    let ClauseKind::OccursInInfinite(word) = clause(&format!("occurs-in {written}")) else {
+        panic!("{written}")
+    };
+    word.word.prefix(8).into_iter().map(|letter| word.names[letter as usize].as_str()).collect()
+}
+
+#[test]
+fn infinite_words() {
+    for thue_morse in [
+        "0->01, 1->10",
+        "0->01 1->10",
+        "0 → 01, 1 → 10.",
+        r"$\mu\colon \mathtt{0} \mapsto \mathtt{01},\ \mathtt{1} \mapsto \mathtt{10}$",
+        r"\{0 \to 01, 1 \to 10\}",
+        "f: 0↦01, 1↦10",
+        "0 7→ 01, 1 7→ 10",
+        r"\mu(0) = 01, \mu(1) = 10",
+        "WordMorphism('0->01,1->10')",
+        "WordMorphism: 0->01, 1->10",
+        "{0: [0, 1], 1: [1, 0]}",
+        "a->ab, b->ba; b->1, a->0",
+        "10->[10 11], 11->11, 10; 10->0, 11->1",
+        "thue-morse",
+        "the Thue–Morse word",
+        "words.ThueMorseWord()",
+    ] {
+        assert_eq!(infinite(thue_morse), "01101001", "{thue_morse}");
+    }
+    for (written, start) in [
+        ("1->10, 0->01", "10010110"),
+        ("a->a^2b, b->a", "aabaabaa"),
+        ("fibonacci; 0->ab, 1->", "abababab"),
+        (r"tribonacci; 0->\varepsilon, 1->x, 2->y", "xyxxyxxy"),
+        ("rudin-shapiro; 0->+, 1->-", "+++-++-+"),
+        (r"(01)^\omega", "01010101"),
+        ("2(01)^ω", "20101010"),
+    ] {
+        assert_eq!(infinite(written), start, "{written}");
+    }
+    assert_eq!(clause("alphabet Least."), ClauseKind::LeastAlphabet);
+    assert_eq!(clause("expect index = 3"), ClauseKind::Expect(Expectation::Index(3)));
+}
+
+#[test]
+fn a_wrong_morphism_gets_an_error_that_names_the_cause() {
+    let words = [
+        "0->10, 1->01",
+        "0->1, 1->10",
+        "0->01",
+        "0->01; 1->10",
+        "0->0, 1->10",
+        "0->01, 1->ε",
+        "0->01, 0->10",
+        "0->01, 1->10; 0->a",
+        "0->01, 1->10; 0->, 1->",
+        "0->01, 1->10; 0->a, 1->b, 2->c",
+        "fibonacci; 01",
+        "0->00; 0->1; 1->2",
+        "0 1->0",
+        "->0",
+        "0->01..., 1->0",
+        "thue-morce",
+        "the Kolakoski word",
+        "^ω)^ω",
+    ];
+    let lines = words.map(|word| format!("ab\noccurs-in {word}"));
+    insta::assert_snapshot!("morphisms", diagnose(&lines.each_ref().map(String::as_str)));
 }

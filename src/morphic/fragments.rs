@@ -134,6 +134,7 @@ pub(crate) fn variable_names(formula: &Formula) -> Vec<String> {
 }
 
 /// The formula in the names of [`variable_names`].
+#[cfg(test)]
 pub(crate) fn spell(formula: &Formula) -> String {
     let names = variable_names(formula);
     formula.pattern.symbols().iter().map(|&symbol| names[symbol as usize].as_str()).collect()

@@ -25,10 +25,12 @@ mod word;
 
 pub(crate) use classics::{CLASSIC_WORDS, ClassicWord};
 pub(crate) use decide::decide;
+#[cfg(test)]
+pub(crate) use fragments::spell;
 pub(crate) use fragments::{
     Fragments, division, formula_of, fragments_of, occurrence_counts, read_formula, renumber, simplify,
-    spell, variable_names,
+    variable_names,
 };
 pub(crate) use morphism::Morphism;
-pub(crate) use outcome::{CutCounts, Decision, Division, Occurrence, Proof, Rewriting, Undecided};
+pub(crate) use outcome::{CutCounts, Decision, Division, Proof, Rewriting, Undecided};
 pub(crate) use word::{MorphicWord, WordError};

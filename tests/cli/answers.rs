@@ -12,7 +12,7 @@ fn check_prints_each_answer() {
     <stdin>:1: a b a c a b a: unavoidable, with ranks a:1 b:2 c:3
     <stdin>:2: α β α γ β α: realizable in Z3, length 7, with α = [1], β = [2], γ = [3 1]
     <stdin>:3: 1213: factor of Z3, [1 2 3], length 4
-    <stdin>:4: square: avoidable
+    <stdin>:4: square: avoidable, index 3
       alphabet 2: unavoidable, longest word 3
       text abab: found at letters 1 to 4, with x = ab
       occurs-in 010...: avoided by this prefix of 3 letters

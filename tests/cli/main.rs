@@ -4,6 +4,7 @@ mod answers;
 mod docs;
 mod documents;
 mod fmt;
+mod infinite;
 mod input;
 mod limits;
 mod output;

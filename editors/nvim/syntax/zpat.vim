@@ -20,6 +20,8 @@ syntax match zpatName /^\s*\zs\%([^[:space:][:punct:]]\|[-_'\\{}$]\)\+\ze\s*:\==
 syntax match zpatWordName /\%([^[:space:][:punct:]]\|[-_']\)\+\ze\s*=/ contained
 syntax match zpatVerdict /\c\<\%(unavoidable\|avoidable\|realizable\|unrealizable\|factor\|not-factor\|invalid\|unknown\|found\|avoided\)\>/ contained
 
+syntax match zpatClaim /\c\<\%(index\|least\|binary\|ternary\)\>/ contained
+
 syntax cluster zpatNumbers contains=zpatNumber,zpatSubscript,zpatLongName,zpatTex,zpatOperator
 
 " One region for each kind of line, from its keyword to a comment or the line's end.
@@ -31,10 +33,10 @@ endfunction
 call s:Line('zpatWordLine', 'word', 'contains=@zpatNumbers,zpatZimin,zpatWordName')
 call s:Line('zpatRanksLine', 'ranks\|rank', 'contains=@zpatNumbers')
 call s:Line('zpatValuesLine', 'values\|value', 'contains=@zpatNumbers,zpatZimin')
-call s:Line('zpatExpectLine', 'expect', 'contains=zpatVerdict,zpatNumber')
+call s:Line('zpatExpectLine', 'expect', 'contains=zpatVerdict,zpatNumber,zpatClaim')
 call s:Line('zpatTextLine', 'text', '')
 call s:Line('zpatOccursLine', 'occurs-in', 'contains=zpatTex,zpatArrow')
-call s:Line('zpatAlphabetLine', 'alphabet', 'contains=zpatNumber')
+call s:Line('zpatAlphabetLine', 'alphabet', 'contains=zpatNumber,zpatClaim')
 
 " With `=` after it, this keyword is a name.
 syntax match zpatName /\c^\s*occurs-in\ze\s*=/
@@ -53,6 +55,7 @@ highlight default link zpatOccursLine String
 highlight default link zpatOperator Operator
 highlight default link zpatTex Special
 highlight default link zpatTextLine String
+highlight default link zpatClaim Constant
 highlight default link zpatVerdict Constant
 
 let b:current_syntax = 'zpat'

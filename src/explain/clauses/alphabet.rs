@@ -5,16 +5,32 @@ use serde_json::json;
 use super::report::{ClauseFields, ClauseReport};
 use crate::analysis::{AlphabetAnswer, Later};
 use crate::avoidance::{Ending, Exploration, Theorem};
+use crate::explain::bounds::{lower_reason, upper_reason};
 use crate::explain::model::{Block, Explanation, Size};
-use crate::explain::notation::{count, number, symbols, witness_letter};
+use crate::explain::notation::{count, number, witness_letter};
 use crate::explain::phrase::{Phrase, phrase};
 use crate::explain::undecided::{stop_reason, undecided};
+use crate::index::{Reason, UpperBound};
 use crate::lang::{Diagnostic, PatternText, Span, Verdict, shorten_to};
 
 pub(super) struct AlphabetReport<'a> {
     pub(super) pattern: &'a PatternText,
     pub(super) span: Span,
     pub(super) answer: &'a AlphabetAnswer,
+}
+
+impl AlphabetReport<'_> {
+    /// The proof that these letters avoid the pattern.
+    fn upper(&self) -> Option<&UpperBound> {
+        self.answer.index.bounds.upper.as_ref().filter(|upper| upper.letters <= self.answer.letters)
+    }
+
+    fn open_question(&self) -> &'static str {
+        match self.answer.avoidable() {
+            Later::Done(Some(_)) => "the length of the longest avoiding word",
+            _ => "whether these letters can avoid the pattern",
+        }
+    }
 }
 
 impl ClauseReport for AlphabetReport<'_> {
@@ -35,41 +51,50 @@ impl ClauseReport for AlphabetReport<'_> {
     }
 
     fn answer(&self) -> Option<Phrase> {
-        let every = if self.answer.is_unavoidable_pattern {
-            "; the pattern is unavoidable on every alphabet"
-        } else {
-            ""
-        };
-        Some(phrase!("{}{}", self.summary()?, every))
+        Some(match self.upper().and_then(UpperBound::word) {
+            Some(word) => phrase!("{}, by {}", self.summary()?, Phrase::literal(word.to_string())),
+            None if self.answer.index.is_unavoidable => {
+                phrase!("{}; the pattern is unavoidable on every alphabet", self.summary()?)
+            }
+            None => self.summary()?,
+        })
     }
 
     fn explanation(&self, size: Size) -> Option<Explanation> {
-        let title = phrase!("Over {}: {}", count(self.answer.letters as usize, "letter"), self.summary()?);
-        let mut blocks = Vec::new();
-        if self.answer.is_unavoidable_pattern {
-            blocks.push(Block::Paragraph(
-                "The pattern is unavoidable, so it is unavoidable on every alphabet.".into(),
-            ));
-        }
-        if let Later::Done(exploration) = &self.answer.exploration {
-            blocks.extend(explain_exploration(self.pattern, exploration, size));
+        let AlphabetAnswer { letters, index, exploration } = self.answer;
+        let title = phrase!("Over {}: {}", count(*letters as usize, "letter"), self.summary()?);
+        let lower = index.bounds.lower.as_ref().filter(|lower| lower.letters >= *letters);
+        let reason = match (exploration, self.upper(), lower) {
+            (Later::Done(Exploration { ending: Ending::Finite, .. }), ..) => {
+                Some("The search is complete: every longer word holds an instance.".into())
+            }
+            _ if index.is_unavoidable => {
+                Some("The pattern is unavoidable, so it is unavoidable on every alphabet.".into())
+            }
+            (_, Some(upper), _) => Some(upper_reason(self.pattern, upper, size)),
+            (_, _, Some(lower)) => Some(lower_reason(self.pattern, lower, size)),
+            (Later::Done(Exploration { ending: Ending::Theorem { theorem, factor }, .. }), ..) => {
+                let reason = match theorem {
+                    Theorem::DoubledOnThree => Reason::Doubled { factor: factor.clone() },
+                    Theorem::LongOnTwo => Reason::Long { factor: factor.clone() },
+                };
+                Some(upper_reason(self.pattern, &UpperBound { letters: *letters, reason }, size))
+            }
+            _ => None,
+        };
+        let stopped = self
+            .answer
+            .stopped()
+            .map(|stop| phrase!("{}, so {} is unknown", stop_reason(stop), self.open_question()).sentence());
+        let mut blocks: Vec<Block> = reason.into_iter().chain(stopped).map(Block::Paragraph).collect();
+        if let Later::Done(exploration) = exploration {
+            blocks.push(witness_and_counts(exploration, size));
         }
         Some(Explanation { title, blocks })
     }
 
     fn diagnostic(&self) -> Option<Diagnostic> {
-        let Later::Done(Exploration { ending: Ending::Stopped(stop), .. }) = self.answer.exploration else {
-            return None;
-        };
-        match self.answer.avoidable() {
-            Later::Done(None) => {
-                Some(undecided(self.span, stop, "whether these letters can avoid the pattern"))
-            }
-            Later::Done(Some(false)) => {
-                Some(undecided(self.span, stop, "the length of the longest avoiding word"))
-            }
-            Later::Done(Some(true)) | Later::Waiting => None,
-        }
+        Some(undecided(self.span, self.answer.stopped()?, self.open_question()))
     }
 
     fn add_json(&self, fields: &mut ClauseFields) {
@@ -85,7 +110,7 @@ impl ClauseReport for AlphabetReport<'_> {
             "letters": self.answer.letters,
             "verdict": verdict.to_string(),
             "avoidable": avoidable,
-            "word": null,
+            "word": self.upper().and_then(UpperBound::word).map(ToString::to_string),
             "longest": witness.len(),
             "witness": witness.iter().copied().map(witness_letter).collect::<String>(),
             "counts": counts.iter().map(ToString::to_string).collect::<Vec<_>>(),
@@ -93,36 +118,15 @@ impl ClauseReport for AlphabetReport<'_> {
     }
 }
 
-fn explain_exploration(pattern: &PatternText, exploration: &Exploration, size: Size) -> [Block; 2] {
-    let Exploration { ending, witness, counts } = exploration;
-    let reason = match ending {
-        Ending::Finite => "The search is complete: every longer word holds an instance.".into(),
-        Ending::Theorem { theorem, factor } => {
-            let factor = symbols(pattern, &pattern.symbols()[factor.clone()], size.symbols);
-            match theorem {
-                Theorem::DoubledOnThree => phrase!(
-                    "The factor {} is doubled, and every doubled pattern is avoidable on 3 letters (Electronic Journal of \
-                     Combinatorics 23(1), P1.19).",
-                    factor
-                ),
-                Theorem::LongOnTwo => phrase!(
-                    "The factor {} is long enough: a pattern of k variables and length at least 3·2^(k-1) is avoidable on 2 \
-                     letters (Electronic Journal of Combinatorics 21(2), P2.7).",
-                    factor
-                ),
-            }
-        }
-        Ending::LongEnough => "The search for long words stops at this length.".into(),
-        Ending::Stopped(stop) => stop_reason(*stop).sentence(),
-    };
+fn witness_and_counts(Exploration { witness, counts, .. }: &Exploration, size: Size) -> Block {
     let mut facts = Vec::new();
     if !witness.is_empty() {
-        let word: String =
-            witness.iter().take(2 * size.letters + 1).map(|&letter| witness_letter(letter)).collect();
-        let word = Phrase::literal(shorten_to(&word, 2 * size.letters));
+        let most = if size.is_hover { size.letters } else { 2 * size.letters };
+        let word: String = witness.iter().take(most + 1).map(|&letter| witness_letter(letter)).collect();
+        let word = Phrase::literal(shorten_to(&word, most));
         facts.push(("Avoiding word".into(), phrase!("{} ({})", word, count(witness.len(), "letter"))));
     }
-    let shown = counts.len().min(4 * size.rows);
+    let shown = counts.len().min(if size.is_hover { 20 } else { 4 * size.rows });
     let more =
         if shown < counts.len() { phrase!(", and {} more", counts.len() - shown) } else { Phrase::default() };
     let list = Phrase::join(counts[..shown].iter().map(number), ", ");
@@ -130,5 +134,5 @@ fn explain_exploration(pattern: &PatternText, exploration: &Exploration, size: S
         "Counts".into(),
         phrase!("Avoiding words of length 0 to {}: {}{}.", counts.len().saturating_sub(1), list, more),
     ));
-    [Block::Paragraph(reason), Block::Facts(facts)]
+    Block::Facts(facts)
 }

@@ -1,60 +1,81 @@
 //! `expect`.
 
+use serde_json::Value;
+
+use super::index::index_json;
 use super::report::{ClauseFields, ClauseReport};
-use crate::analysis::Later;
+use crate::analysis::{IndexAnswer, Later};
+use crate::explain::bounds::index_summary;
 use crate::explain::model::{Explanation, Size};
 use crate::explain::phrase::Phrase;
 use crate::lang::{Code, Diagnostic, Span, Verdict};
 
 /// An expectation says nothing unless it fails.
-pub(super) struct ExpectReport(Option<Diagnostic>);
+#[derive(Default)]
+pub(super) struct ExpectReport {
+    failure: Option<Diagnostic>,
+    /// For the JSON of `expect index`.
+    index: Option<Value>,
+}
 
 impl ExpectReport {
     pub(super) fn verdict(span: Span, expected: Verdict, verdict: Verdict) -> Self {
         // An invalid item has its error already, and one precise error is enough.
         let fails = ![expected, Verdict::Invalid].contains(&verdict);
-        Self(fails.then(|| expect_failed(expected, verdict, span)))
+        Self { failure: fails.then(|| expect_failed(expected, verdict, span)), index: None }
     }
 
     pub(super) fn found(span: Span, expected: bool, found: &Later<Option<bool>>) -> Self {
-        Self::claim(span, expected, found, |found| if found { "found" } else { "avoided" }.into())
+        let name = |found| if found { "found" } else { "avoided" }.to_owned();
+        match *found {
+            Later::Waiting => Self::default(),
+            Later::Done(found) => Self::claim(span, name(expected), found.map(name), "unknown"),
+        }
     }
 
-    pub(super) fn avoidable(
-        span: Span,
-        letters: u32,
-        expected: bool,
-        avoidable: &Later<Option<bool>>,
-    ) -> Self {
+    pub(super) fn avoidable(span: Span, letters: u32, expected: bool, index: &IndexAnswer) -> Self {
         let name = |avoidable| {
             format!("{letters}-{}", if avoidable { Verdict::Avoidable } else { Verdict::Unavoidable })
         };
-        Self::claim(span, expected, avoidable, name)
+        match index.avoidable_on(letters) {
+            None if index.is_searching => Self::default(),
+            avoidable => Self::claim(span, name(expected), avoidable.map(name), "unknown"),
+        }
     }
 
-    /// `name` spells a claim as `expect` takes it.
-    fn claim<T: Copy + PartialEq>(
-        span: Span,
-        expected: T,
-        proved: &Later<Option<T>>,
-        name: impl Fn(T) -> String,
-    ) -> Self {
+    pub(super) fn index(span: Span, expected: u32, index: &IndexAnswer) -> Self {
+        let name = |index: Option<u32>| {
+            index.map_or(Verdict::Unavoidable.to_string(), |index| format!("index {index}"))
+        };
+        let report = match index.index() {
+            None if index.is_searching => Self::default(),
+            proved => Self::claim(
+                span,
+                name(Some(expected)),
+                proved.map(name),
+                &format!("only known to be {}", index_summary(&index.bounds)),
+            ),
+        };
+        Self { index: Some(index_json(index)), ..report }
+    }
+
+    /// `expected` and `proved` are spelt as `expect` takes them. `open` says what is known if nothing is proved.
+    fn claim(span: Span, expected: String, proved: Option<String>, open: &str) -> Self {
         let error = |answer: &str| {
             Diagnostic::new(
                 Code::ExpectFailed,
                 span,
-                format!("expected {}, but the answer is {answer}", name(expected)),
+                format!("expected {expected}, but the answer is {answer}"),
             )
         };
-        Self(match *proved {
-            Later::Done(None) => {
-                Some(error("unknown").help("an expectation holds only when it is proved; more time may help"))
+        let failure = match proved {
+            None => Some(error(open).help("an expectation holds only when it is proved; more time may help")),
+            Some(proved) if proved != expected => {
+                Some(error(&proved).fix_with(format!("Expect `{proved}`"), proved))
             }
-            Later::Done(Some(proved)) if proved != expected => {
-                Some(error(&name(proved)).fix_with(format!("Expect `{}`", name(proved)), name(proved)))
-            }
-            Later::Done(Some(_)) | Later::Waiting => None,
-        })
+            Some(_) => None,
+        };
+        Self { failure, index: None }
     }
 }
 
@@ -72,10 +93,14 @@ impl ClauseReport for ExpectReport {
     }
 
     fn diagnostic(&self) -> Option<Diagnostic> {
-        self.0.clone()
+        self.failure.clone()
     }
 
-    fn add_json(&self, _: &mut ClauseFields) {}
+    fn add_json(&self, fields: &mut ClauseFields) {
+        if let Some(index) = &self.index {
+            fields.index = index.clone();
+        }
+    }
 }
 
 fn expect_failed(expected: Verdict, verdict: Verdict, span: Span) -> Diagnostic {

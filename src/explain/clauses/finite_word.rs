@@ -46,8 +46,7 @@ impl ClauseReport for WordReport<'_> {
     }
 
     fn answer(&self) -> Option<Phrase> {
-        let Some(instance) = self.instance() else { return self.summary() };
-        Some(phrase!("{}, with {}", instance.summary(), instance.equations(Size::HOVER)))
+        self.instance().map(|instance| instance.answer()).or_else(|| self.summary())
     }
 
     fn explanation(&self, size: Size) -> Option<Explanation> {

@@ -49,6 +49,10 @@ impl ShownInstance<'_> {
         }
     }
 
+    pub(super) fn answer(&self) -> Phrase {
+        phrase!("{}, with {}", self.summary(), self.equations(Size::HOVER))
+    }
+
     /// `x = 1, y = 0`.
     pub(super) fn equations(&self, size: Size) -> Phrase {
         let equations = self

@@ -3,12 +3,16 @@
 mod alphabet;
 mod expect;
 mod finite_word;
+mod index;
+mod infinite_word;
 mod instance;
 mod report;
 
 use self::alphabet::AlphabetReport;
 use self::expect::ExpectReport;
 use self::finite_word::WordReport;
+use self::index::IndexReport;
+use self::infinite_word::InfiniteWordReport;
 use self::report::ClauseReport;
 use super::model::{Block, Explanation, Size, left_out};
 use super::phrase::Phrase;
@@ -28,8 +32,15 @@ fn report<'a>(analysis: &'a Analysis<'a>, clause: &'a ClauseResult) -> Option<Bo
         ClauseAnswer::ExpectFound { expected, found } => {
             Box::new(ExpectReport::found(span, *expected, found))
         }
-        ClauseAnswer::ExpectAvoidable { letters, expected, avoidable } => {
-            Box::new(ExpectReport::avoidable(span, *letters, *expected, avoidable))
+        ClauseAnswer::ExpectAvoidable { letters, expected, index } => {
+            Box::new(ExpectReport::avoidable(span, *letters, *expected, index))
+        }
+        ClauseAnswer::ExpectIndex { expected, index } => {
+            Box::new(ExpectReport::index(span, *expected, index))
+        }
+        ClauseAnswer::LeastAlphabet(answer) => Box::new(IndexReport { pattern: pattern?, span, answer }),
+        ClauseAnswer::OccursInInfinite { word, decision } => {
+            Box::new(InfiniteWordReport { pattern: pattern?, span, word, decision })
         }
         ClauseAnswer::Text(answer) => Box::new(WordReport { pattern: pattern?, span, answer, is_text: true }),
         ClauseAnswer::OccursIn(answer) => {

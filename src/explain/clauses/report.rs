@@ -25,4 +25,5 @@ pub(in crate::explain) struct ClauseFields {
     pub(super) texts: Vec<Value>,
     pub(super) occurrences: Vec<Value>,
     pub(super) alphabets: Vec<Value>,
+    pub(super) index: Value,
 }

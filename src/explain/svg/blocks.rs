@@ -53,12 +53,18 @@ fn column_widths(room: f32, header: &[&str], rows: &[Vec<Phrase>]) -> Vec<f32> {
         cells.fold(Font::Small.width_of(title), f32::max)
     };
     let mut widths: Vec<f32> = header.iter().enumerate().map(wanted).collect();
-    let mut narrowest_first: Vec<&mut f32> = widths.iter_mut().collect();
-    narrowest_first.sort_by(|a, b| a.total_cmp(b));
+    let mut narrowest_first: Vec<_> = widths.iter_mut().zip(header).collect();
+    narrowest_first.sort_by(|a, b| a.0.total_cmp(b.0));
     let mut room = room - COLUMN_GAP * (header.len() - 1) as f32;
-    for (width, columns_left) in narrowest_first.into_iter().zip((1..=header.len()).rev()) {
-        *width = width.min((room / columns_left as f32).floor());
+    let mut for_titles: f32 = header.iter().map(|title| Font::Small.width_of(title)).sum();
+    for ((width, title), columns_left) in narrowest_first.into_iter().zip((1..=header.len()).rev()) {
+        let title = Font::Small.width_of(title);
+        let share = (room / columns_left as f32).floor();
+        // No title is broken, if they all fit.
+        let most = if for_titles <= room { share.max(title).min(room - (for_titles - title)) } else { share };
+        *width = width.min(most);
         room -= *width;
+        for_titles -= title;
     }
     widths
 }

@@ -9,7 +9,7 @@ use crate::lang;
 fn analysed(text: &str) -> Analysis<'_> {
     let mut oracle = Budget::steps(1_000_000);
     let mut analysis = analyze(text, &mut oracle);
-    analysis.find_order_and_repair(&mut oracle);
+    analysis.find_details(&mut oracle);
     analysis
 }
 

@@ -46,6 +46,7 @@ pub(crate) fn actions(view: &mut View, range: Range<usize>, patience: Duration) 
     if analysis.item.is_valid() && raw.text.len() <= LARGEST_REWRITTEN {
         list.write_found_ranks();
         list.write_values();
+        list.write_proof();
         list.add_expect(&diagnostics);
         list.compress_or_expand();
         list.restyle_ranks();

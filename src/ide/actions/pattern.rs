@@ -4,7 +4,7 @@ use super::list::ActionList;
 use super::ranks::rank_list;
 use crate::analysis::word_factor;
 use crate::explain::notation::{IN_FULL, compressed};
-use crate::lang::{self, ClauseKind, Edit, Mention, PatternText, RankStyle};
+use crate::lang::{self, ClauseKind, Edit, Expectation, Mention, PatternText, RankStyle};
 use crate::pattern::Var;
 
 /// `count` names in order, of the kind that `first` is.
@@ -50,6 +50,11 @@ impl ActionList<'_> {
         else {
             return;
         };
+        // The words stay as they are, so what is found in them could change.
+        if item.clauses.iter().any(|clause| matches!(clause.kind, ClauseKind::Expect(Expectation::Found(_))))
+        {
+            return;
+        }
         let mut edits = vec![Edit::replace(pattern.span, mirrored(text, pattern))];
         let dots = &pattern.formula.dots;
         edits.extend(pattern.references.iter().filter_map(|mention| {

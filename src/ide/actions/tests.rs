@@ -152,6 +152,14 @@ fn a_wrapped_word_is_joined() {
     }
 }
 
+#[test]
+fn the_proof_of_an_index_is_written_once_and_holds() {
+    let written = check("xyxyx\n  alphabet $0least\n  expect index 2", "Write the proof");
+    assert!(written.contains("\n  occurs-in 0->") && written.ends_with("\n  expect avoided"), "{written}");
+    assert_eq!(diagnostics(&analyze(&written, &mut Budget::unlimited())), []);
+    assert_eq!(check(&written, "Write the proof"), "not offered");
+}
+
 fn random_item(rng: &mut fastrand::Rng) -> String {
     const SPELLINGS: [&str; 12] = ["t", "e", "x", "r", "\\alpha ", "𝑦", "x_1", "x_i", "<ab>", "β'", "A", "k"];
     let line_end = ["\n", "\r\n"][rng.usize(..2)];

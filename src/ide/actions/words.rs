@@ -3,7 +3,9 @@
 use super::list::ActionList;
 use crate::analysis::word_factor;
 use crate::explain::notation::{IN_FULL, compressed, explicit};
-use crate::lang::{Edit, MAX_NUMBER, Subject, Verdict};
+use crate::ide::rewrite::add_clause;
+use crate::lang::{Clause, ClauseKind, Edit, MAX_NUMBER, Subject, Verdict};
+use crate::pattern::Pattern;
 
 /// The most letters or numbers that an action writes.
 const MOST_WRITTEN: usize = 100_000;
@@ -21,6 +23,25 @@ impl ActionList<'_> {
         });
         let edit = self.clause_after_ranks(&format!("values {}", values.collect::<Vec<_>>().join(", ")));
         self.offer("Write the valuation as `values`", vec![edit], Some(Verdict::Realizable));
+    }
+
+    /// Writes the word that avoids the pattern, so that anyone can check the proof again without the search.
+    pub(super) fn write_proof(&mut self) {
+        let analysis = self.analysis;
+        let here = analysis
+            .clauses
+            .iter()
+            .find(|clause| clause.line.touches(self.cursor))
+            .and_then(|clause| clause.index());
+        let bounds = here.map(|index| &index.bounds).or(analysis.known_index.as_ref());
+        let Some(word) = bounds.and_then(|bounds| bounds.upper.as_ref()?.word()) else { return };
+        // Reading a word back may renumber its letters.
+        let is_written = |clause: &Clause| matches!(&clause.kind, ClauseKind::OccursInInfinite(written) if Pattern::new(written.word.prefix(200)) == Pattern::new(word.prefix(200)));
+        if !analysis.item.clauses.iter().any(is_written) {
+            let lines = format!("occurs-in {word}{}  expect avoided", self.line_end);
+            let edit = add_clause(analysis.text, analysis.text.len(), self.line_end, &lines);
+            self.offer("Write the proof as an `occurs-in` line", vec![edit], None);
+        }
     }
 
     pub(super) fn compress_or_expand(&mut self) {

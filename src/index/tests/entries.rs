@@ -3,8 +3,8 @@
 use super::search_alone;
 use crate::avoidance::find_instance;
 use crate::budget::Budget;
-use crate::index::CATALOGUE;
 use crate::index::bases::mirror_word;
+use crate::index::catalogue::CATALOGUE;
 use crate::index::catalogue::{ENTRIES, Entry, FinishedSearch};
 use crate::index::search::{AlphabetSearch, Outcome};
 use crate::morphic::{Decision, MorphicWord, decide, formula_of, read_formula, spell};

@@ -1,0 +1,182 @@
+//! `occurs-in` with an infinite word.
+
+use serde_json::json;
+
+use super::instance::{ShownInstance, excerpt};
+use super::report::{ClauseFields, ClauseReport};
+use crate::analysis::Later;
+use crate::explain::model::{Block, Explanation, Size};
+use crate::explain::morphisms::{definition, division, formula};
+use crate::explain::notation::count;
+use crate::explain::phrase::{Phrase, phrase};
+use crate::explain::undecided::{stop_reason, undecided};
+use crate::lang::{Code, Diagnostic, InfiniteWord, PatternText, Span};
+use crate::morphic::{CutCounts, Decision, Proof, Rewriting, Undecided};
+
+pub(super) struct InfiniteWordReport<'a> {
+    pub(super) pattern: &'a PatternText,
+    pub(super) span: Span,
+    pub(super) word: &'a InfiniteWord,
+    pub(super) decision: &'a Later<Decision>,
+}
+
+impl InfiniteWordReport<'_> {
+    fn instance(&self) -> Option<ShownInstance<'_>> {
+        let Later::Done(Decision::Found(found)) = self.decision else { return None };
+        let values = found.values.iter().map(Vec::as_slice).collect();
+        Some(ShownInstance {
+            pattern: self.pattern,
+            names: &self.word.names,
+            values,
+            fragments: &found.fragments,
+        })
+    }
+
+    fn why_unknown(&self, undecided: Undecided) -> Phrase {
+        let name = |letter: u32| excerpt(&self.word.inner_names, &[letter], 32);
+        match undecided {
+            Undecided::Stopped(stop) => stop_reason(stop),
+            Undecided::NotPrimitive { letter, searched } => phrase!(
+                "the morphism is not primitive (no iterated image of {} holds {}), and the first {} hold no instance",
+                name(letter),
+                name(0),
+                count(searched, "letter")
+            ),
+        }
+    }
+
+    fn add_proposition(&self, blocks: &mut Vec<Block>, size: Size) {
+        let statement = |verb: &'static str| {
+            phrase!(
+                "{} Then {} {} {}.",
+                definition(self.word, size),
+                Phrase::symbol("w"),
+                verb,
+                formula(self.pattern, size)
+            )
+        };
+        let (statement, proof) = match (self.decision, self.instance()) {
+            (_, Some(instance)) => {
+                let proof = phrase!(
+                    "With {}, the word has {}. This was checked letter by letter.",
+                    instance.equations(size),
+                    instance.places(size)
+                );
+                (statement("contains"), proof)
+            }
+            (Later::Done(Decision::Avoided(proof)), _) => {
+                (statement("avoids"), proof_text(self.pattern, proof, size))
+            }
+            _ => return blocks.push(Block::Paragraph(definition(self.word, size))),
+        };
+        blocks.push(Block::Facts(vec![("Proposition".into(), statement), ("Proof".into(), proof)]));
+    }
+}
+
+fn proof_text(pattern: &PatternText, proof: &Proof, size: Size) -> Phrase {
+    let mut sentences = Vec::new();
+    if let Some(found) = &proof.division {
+        sentences.push(phrase!("{}, so it is enough to avoid that formula.", division(pattern, found, size)));
+    }
+    let same_word = InfiniteWord::numbered(proof.word.clone());
+    match proof.rewriting {
+        Rewriting::None => {}
+        Rewriting::Composed { power } => {
+            sentences.push(phrase!(
+                "Composing the second morphism with the first {} gives the same word.",
+                count(power, "time")
+            ));
+        }
+        Rewriting::ReturnWords => {
+            sentences.push(phrase!(
+                "Return words give the same word, up to the names of its letters, as follows. {}",
+                definition(&same_word, size)
+            ));
+        }
+    }
+    let cuts = |name: &'static str, cuts: &CutCounts| {
+        phrase!(
+            "{} is injective, and every factor of its image of more than {} has a sure cut, which leaves {}, {} and {}",
+            Phrase::symbol(name),
+            count(cuts.longest_loose, "letter"),
+            count(cuts.loose, "loose factor"),
+            count(cuts.heads, "head"),
+            count(cuts.tails, "tail")
+        )
+    };
+    let hypotheses = [phrase!("{} is primitive", Phrase::symbol("f")), cuts("f", &proof.inner)];
+    let hypotheses = hypotheses.into_iter().chain(proof.outer.iter().map(|outer| cuts("g", outer)));
+    sentences.push(phrase!("These hypotheses were checked by computer: {}.", Phrase::join(hypotheses, "; ")));
+    sentences.push(phrase!(
+        "By Cassaigne's method, an occurrence would lead through the formula's parents to the empty template. Taking \
+         parents until no new one appears gives {}, and the empty template is not among them.",
+        count(proof.templates, "template")
+    ));
+    Phrase::join(sentences, " ")
+}
+
+impl ClauseReport for InfiniteWordReport<'_> {
+    fn summary(&self) -> Option<Phrase> {
+        Some(match self.decision {
+            Later::Waiting => "searching…".into(),
+            Later::Done(Decision::Found(_)) => self.instance()?.summary(),
+            Later::Done(Decision::Avoided(_)) => "avoided, with a proof".into(),
+            Later::Done(Decision::Unknown(_)) => "unknown".into(),
+        })
+    }
+
+    fn answer(&self) -> Option<Phrase> {
+        self.instance().map(|instance| instance.answer()).or_else(|| self.summary())
+    }
+
+    fn explanation(&self, size: Size) -> Option<Explanation> {
+        let most = size.letters.min(60);
+        let start = excerpt(&self.word.names, &self.word.word.prefix(most + 1), most);
+        let mut blocks = vec![Block::Paragraph(phrase!("It starts {}", start))];
+        match self.decision {
+            Later::Done(Decision::Unknown(why)) => {
+                blocks.push(Block::Paragraph(self.why_unknown(*why).sentence()))
+            }
+            Later::Done(Decision::Avoided(proof)) if size.is_hover => {
+                blocks
+                    .push(Block::Paragraph(phrase!("The proof has {}.", count(proof.templates, "template"))));
+            }
+            _ => {}
+        }
+        if !size.is_hover {
+            self.add_proposition(&mut blocks, size);
+        } else if let Some(instance) = self.instance() {
+            blocks.push(Block::Paragraph(instance.equations(size)));
+        }
+        Some(Explanation {
+            title: phrase!("In {}: {}", self.word.title.unwrap_or("this infinite word"), self.summary()?),
+            blocks,
+        })
+    }
+
+    fn diagnostic(&self) -> Option<Diagnostic> {
+        let Later::Done(Decision::Unknown(why)) = *self.decision else { return None };
+        Some(match why {
+            Undecided::Stopped(stop) => undecided(self.span, stop, "whether this word holds an instance"),
+            Undecided::NotPrimitive { .. } => Diagnostic::new(
+                Code::Undecided,
+                self.span,
+                phrase!("{}, so the answer is unknown", self.why_unknown(why)),
+            ),
+        })
+    }
+
+    fn add_json(&self, fields: &mut ClauseFields) {
+        let found = match self.decision {
+            Later::Done(Decision::Found(_)) => Some(true),
+            Later::Done(Decision::Avoided(_)) => Some(false),
+            Later::Done(Decision::Unknown(_)) | Later::Waiting => None,
+        };
+        let instance = self.instance();
+        let values = instance.as_ref().map(ShownInstance::values_json);
+        let starts = instance.as_ref().map(ShownInstance::starts_json);
+        fields
+            .occurrences
+            .push(json!({ "found": found, "values": values, "starts": starts, "infinite": true }));
+    }
+}

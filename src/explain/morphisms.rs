@@ -1,0 +1,105 @@
+//! How morphisms, infinite words and divisions are written.
+
+use super::model::Size;
+use super::notation::{count, formula_atoms};
+use super::phrase::{Atom, Phrase, phrase};
+use crate::lang::{InfiniteWord, LetterNames, PatternText, canonical_name, shorten};
+use crate::morphic::{Division, Morphism, variable_names};
+use crate::pattern::{Formula, Var};
+
+/// `left ↦ right`, with at most `most` atoms on the right.
+fn rule(left: Atom, right: impl ExactSizeIterator<Item = Atom>, most: usize, is_spaced: bool) -> Phrase {
+    let length = right.len();
+    let mut atoms = vec![left, Atom::plain(" ↦ ")];
+    for (at, atom) in right.take(most).enumerate() {
+        atoms.extend((is_spaced && at > 0).then_some(Atom::Space).into_iter().chain([atom]));
+    }
+    match length {
+        0 => atoms.push(Atom::plain('ε')),
+        _ if length > most => return phrase!("{}… ({})", Phrase::math(atoms), count(length, "letter")),
+        _ => {}
+    }
+    Phrase::math(atoms)
+}
+
+fn rules(rules: impl Iterator<Item = Phrase>, size: Size) -> Phrase {
+    let mut rules = rules.take(size.rows + 1).collect::<Vec<_>>();
+    if let Some(last) = rules.get_mut(size.rows) {
+        *last = "…".into();
+    }
+    Phrase::join(rules, ", ")
+}
+
+fn morphism(morphism: &Morphism, from: &LetterNames, to: &LetterNames, size: Size) -> Phrase {
+    let letter = |name: &str| {
+        let name = shorten(name);
+        let is_variable = canonical_name(&name).is_some_and(|canonical| canonical == name);
+        if is_variable { Atom::Variable(name.into()) } else { Atom::plain(name) }
+    };
+    let is_spaced = to.iter().any(|name| name.chars().count() > 1);
+    let images = from.iter().zip(morphism.images()).map(|(name, image)| {
+        rule(letter(name), image.iter().map(|&at| letter(&to[at as usize])), 4 * size.letters, is_spaced)
+    });
+    rules(images, size)
+}
+
+/// The sentence that defines `w`.
+pub(super) fn definition(word: &InfiniteWord, size: Size) -> Phrase {
+    let [w, f, g] = ["w", "f", "g"].map(Phrase::symbol);
+    let inner = morphism(word.word.inner(), &word.inner_names, &word.inner_names, size);
+    let first = Phrase::math([Atom::plain(shorten(&word.inner_names[0]))]);
+    let fixed_point =
+        phrase!("the fixed point, starting with {}, of the morphism {} given by {}", first, f, inner);
+    let title = word.title.map_or(Phrase::default(), |title| phrase!("{}: ", title));
+    match word.word.outer() {
+        None => phrase!("Let {} be {}{}.", w, title, fixed_point),
+        Some(outer) => {
+            let outer = morphism(outer, &word.inner_names, &word.names, size);
+            phrase!(
+                "Let {} be {}the image of {}, under the morphism {} given by {}.",
+                w,
+                title,
+                fixed_point,
+                g,
+                outer
+            )
+        }
+    }
+}
+
+/// The item's pattern, with plain dots.
+pub(super) fn formula(pattern: &PatternText, size: Size) -> Phrase {
+    formula_atoms(
+        pattern.symbols().iter().map(|&x| if pattern.is_dot(x) { ".".into() } else { pattern.name(x) }),
+        size.symbols,
+    )
+}
+
+/// A formula that the item does not name, in A, B, C, ….
+pub(super) fn other_formula(formula: &Formula, size: Size) -> Phrase {
+    let names = variable_names(formula);
+    formula_atoms(formula.pattern.symbols().iter().map(|&x| names[x as usize].as_str().into()), size.symbols)
+}
+
+/// `x ↦ A B, y ↦ A`. Variables with no value are left out.
+pub(super) fn substitution(
+    values: &[Vec<Var>],
+    from: impl Fn(Var) -> Atom,
+    to: impl Fn(Var) -> Atom,
+    size: Size,
+) -> Phrase {
+    let given = (0..).zip(values).filter(|(_, value)| !value.is_empty());
+    rules(given.map(|(x, value)| rule(from(x), value.iter().map(|&y| to(y)), size.symbols, true)), size)
+}
+
+/// "The formula AA divides this one, by A ↦ x y".
+pub(super) fn division(pattern: &PatternText, division: &Division, size: Size) -> Phrase {
+    let names = variable_names(&division.divisor);
+    let values = substitution(
+        &division.values,
+        |x| Atom::Variable(names[x as usize].as_str().into()),
+        |x| Atom::Variable(pattern.name(x).into()),
+        size,
+    );
+    phrase!("The formula {} divides this one, by {}", other_formula(&division.divisor, size), values)
+}
