@@ -33,14 +33,26 @@ pub(super) fn look_up(
 ) -> Result<(), Stop> {
     apply_theorems(formula, avoidable, bounds, budget)?;
     budget.spend(formula.pattern.symbols().len())?;
-    let fragments = fragments_of(formula);
+    let given = fragments_of(formula);
+    let simplest = budget.run_for(32 * steps, || simplify(given.clone(), budget))?.unwrap_or(given.clone());
+    // The simpler fragments are quicker to search, but a divisor may need a variable that they lack.
+    find_divisor(&simplest, steps, bounds, budget)?;
+    find_multiple(formula, &simplest, steps, bounds, budget)?;
+    if bounds.exact().is_none() && simplest != given {
+        find_divisor(&given, steps, bounds, budget)?;
+    }
+    Ok(())
+}
+
+/// Lowers the upper bound by the entries that divide `fragments`.
+fn find_divisor(fragments: &Fragments, steps: u64, bounds: &mut Bounds, budget: &Budget) -> Result<(), Stop> {
     for (entry, mirrored) in orientations() {
         // A word is worth more than a theorem for as many letters.
         let is_better =
             |upper: &UpperBound| entry.letters < upper.letters + u32::from(upper.word().is_none());
         let divisor = &entry.fragments[usize::from(mirrored)];
         if bounds.upper.as_ref().is_none_or(is_better)
-            && let Some(values) = substitution(divisor, &fragments, steps, budget)?
+            && let Some(values) = substitution(divisor, fragments, steps, budget)?
         {
             let word = if mirrored { mirror_word(&entry.word)? } else { entry.word.clone() };
             let division = Some(division(divisor, |variable| values[variable as usize].clone()));
@@ -48,10 +60,21 @@ pub(super) fn look_up(
             bounds.upper = Some(UpperBound { letters: entry.letters, reason });
         }
     }
+    Ok(())
+}
+
+/// Raises the lower bound by the entries that `simplest` divides, which is `formula` simplified.
+fn find_multiple(
+    formula: &Formula,
+    simplest: &Fragments,
+    steps: u64,
+    bounds: &mut Bounds,
+    budget: &Budget,
+) -> Result<(), Stop> {
     if bounds.exact().is_some() {
         return Ok(());
     }
-    let (simplest, old) = renumber(&simplify(fragments, budget)?);
+    let (simplest, old) = renumber(simplest);
     for (entry, mirrored) in orientations() {
         let Some(search) = entry.search.as_ref().filter(|search| search.letters >= bounds.at_least()) else {
             continue;

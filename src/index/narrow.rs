@@ -48,7 +48,7 @@ fn open_sizes(bounds: &Bounds, sizes: &RangeInclusive<u32>) -> RangeInclusive<u3
     bounds.at_least().max(*sizes.start())..=last.min(*sizes.end())
 }
 
-/// Decides each of `sizes`, by searches alone. The alphabets take turns, and the smaller ones get more steps.
+/// Decides each of `sizes`, by searches alone. The alphabets take turns.
 pub(super) fn narrow(
     formula: &Formula,
     sizes: RangeInclusive<u32>,
@@ -63,7 +63,7 @@ pub(super) fn narrow(
     loop {
         let open = open_sizes(bounds, &sizes);
         searches.retain(|(letters, _)| open.contains(letters));
-        let turn = |&index: &usize| searches[index].1.spent << index;
+        let turn = |&index: &usize| searches[index].1.spent;
         let Some(index) = (0..searches.len()).min_by_key(turn) else {
             return if open.is_empty() { Ok(()) } else { Err(Stop::TooLarge) };
         };

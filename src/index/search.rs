@@ -25,8 +25,11 @@ const DEEP_TREE: usize = 200;
 
 const TREE_SHARE: u64 = 8;
 const GRAPH_SHARE: u64 = 8;
+const FITTING_BASE_SHARE: u64 = 24;
+
 const TREE_TURN_STEPS: u64 = 1_000_000;
 const LEAST_TURN_STEPS: u64 = 1_000_000;
+const BASE_PROOF_STEPS: u64 = 12_000_000;
 const LEAST_PROOF_STEPS: u64 = 400_000_000;
 const MAX_GRAPH_LEN: usize = 600;
 
@@ -80,7 +83,8 @@ impl AlphabetSearch {
             Task { method: Method::Graph, share: GRAPH_SHARE, spent: 0 },
         ];
         for base in BASES {
-            let share = base.short_share + base.block_share;
+            let fits = base.letters() <= letters as usize;
+            let share = if fits { FITTING_BASE_SHARE } else { base.short_share + base.block_share };
             // The first turns go to the tree and the graph, and a base without short images waits for longer.
             let spent = if base.short_share > 0 { 1000 } else { LEAST_TURN_STEPS } * share;
             tasks.push(Task { method: Method::Base(base), share, spent });
@@ -187,19 +191,14 @@ impl AlphabetSearch {
                 let word = base.word(None)?;
                 let fits = base.letters() <= self.letters as usize;
                 // A base that fits the alphabet is an answer, so its proof is tried again with more steps.
-                tests.proof_steps =
-                    if fits { (proof_steps / 32).max(2 * task.spent) } else { proof_steps / 32 };
+                tests.proof_steps = BASE_PROOF_STEPS.max(2 * task.spent);
                 match tests.avoids(&word)? {
                     Some(true) if fits => return Ok(Some(word)),
                     None if fits => return Ok(None),
                     Some(false) => {}
-                    Some(true) | None => {
-                        let method = Method::ShortImages { base: BaseWord::new(base)?, total_len: 1 };
-                        self.tasks.push(Task { method, share: base.short_share, spent: 0 });
-                        let method = Method::Blocks { base: BaseWord::new(base)?, turns: 0 };
-                        let share = base.block_share;
-                        self.tasks.push(Task { method, share, spent: share * LEAST_TURN_STEPS });
-                    }
+                    Some(true) => self.tasks.extend(image_tasks(base, 0)?),
+                    // The proofs for its images would take longer still.
+                    None => self.tasks.extend(image_tasks(base, BASE_PROOF_STEPS / 2)?),
                 }
                 task.share = 0;
                 Ok(None)
@@ -220,4 +219,18 @@ impl AlphabetSearch {
             Method::Tree | Method::Graph => Ok(None),
         }
     }
+}
+
+/// The tasks that try images of `base`. They start once the others have had `delay` steps for each share.
+fn image_tasks(base: &'static Base, delay: u64) -> Result<[Task; 2], Stop> {
+    let short = Method::ShortImages { base: BaseWord::new(base)?, total_len: 1 };
+    let blocks = Method::Blocks { base: BaseWord::new(base)?, turns: 0 };
+    Ok([
+        Task { method: short, share: base.short_share, spent: base.short_share * delay },
+        Task {
+            method: blocks,
+            share: base.block_share,
+            spent: base.block_share * (delay + LEAST_TURN_STEPS),
+        },
+    ])
 }

@@ -113,7 +113,8 @@ fn one_alphabet_is_decided_either_way() {
     assert!(matches!(decide("xx", u32::MAX), Alphabet::Avoidable(upper) if upper.letters == 3));
     assert!(matches!(decide("abacaba", 7), Alphabet::Unavoidable(lower) if lower.letters == 7));
     assert!(matches!(decide("aba", u32::MAX), Alphabet::Unavoidable(_)));
-    assert!(matches!(decide("ABCDA.BCDAB.CDABC.DABCD", 4), Alphabet::Avoidable(_)));
+    assert!(matches!(decide("ABAAC.BC", 2), Alphabet::Unavoidable(lower) if !lower.from_catalogue));
+    assert!(matches!(decide("ABCBAC.BAA", 2), Alphabet::Avoidable(upper) if upper.letters == 2));
 }
 
 #[test]
