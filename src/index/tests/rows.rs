@@ -76,6 +76,13 @@ fn the_catalogue_settles_random_formulas_on_two_variables() {
 }
 
 #[test]
+fn variables_that_occur_once_do_not_use_up_the_steps() {
+    for text in ["ABWBCXCAYBAZAC", "stuABvwBCxCAyzBAqrACop"] {
+        assert_eq!(known_bounds(&read_formula(text), true).exact(), Some(4), "{text}");
+    }
+}
+
+#[test]
 fn the_shortest_word_of_the_catalogue_is_given() {
     let word = |text| known_bounds(&read_formula(text), true).upper.unwrap().word().unwrap().to_string();
     assert_eq!(word("xyxyx"), "0->01, 1->10");
