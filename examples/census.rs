@@ -1,8 +1,9 @@
 //! Counts the unavoidable patterns of each length, up to renaming: `cargo run --release --example census`.
 
+use std::error::Error;
 use std::time::Duration;
 
-use zpat::Verdict;
+use zpat::{Budget, Pattern};
 
 /// Every way to add a letter to `pattern`: one that it has, or the next new one.
 fn extensions(pattern: &str) -> impl Iterator<Item = String> {
@@ -10,33 +11,36 @@ fn extensions(pattern: &str) -> impl Iterator<Item = String> {
     (b'a'..=new).map(move |letter| format!("{pattern}{}", char::from(letter)))
 }
 
-/// For each length, the number of unavoidable patterns and the first of them with its ranks.
-fn census(longest: usize) -> Vec<(usize, String)> {
+/// For each length, the number of unavoidable patterns, and the first of them with an instance.
+fn census(longest: usize) -> Result<Vec<(usize, String)>, Box<dyn Error>> {
+    let budget = Budget::new(Duration::from_secs(10));
+    // The prefixes of an unavoidable pattern are unavoidable, so only those are extended.
     let mut patterns = vec![String::new()];
     let mut rows = Vec::new();
     for _ in 1..=longest {
-        patterns = patterns.iter().flat_map(|pattern| extensions(pattern)).collect();
-        let mut reports = zpat::check(&patterns.join("\n"), Duration::from_secs(10));
-        assert!(reports.iter().all(|report| report.verdict != Verdict::Unknown), "allow more time");
-        reports.retain(|report| report.verdict == Verdict::Unavoidable);
-        let ranks = reports[0].ranks.iter().flatten().map(|(name, rank)| format!(" {name}:{rank}"));
-        rows.push((
-            reports.len(),
-            format!("{},{}", patterns[reports[0].line - 1], ranks.collect::<String>()),
-        ));
+        let mut unavoidable = Vec::new();
+        for text in patterns.iter().flat_map(|pattern| extensions(pattern)) {
+            if let Some(embedding) = Pattern::parse(&text)?.find_ranks(&budget)? {
+                unavoidable.push((text, embedding.shortest()));
+            }
+        }
+        let (first, instance) = &unavoidable[0];
+        rows.push((unavoidable.len(), format!("{first}, with the instance {instance}")));
+        patterns = unavoidable.into_iter().map(|(text, _)| text).collect();
     }
-    rows
+    Ok(rows)
 }
 
-fn main() {
-    for (length, (count, first)) in (1..).zip(census(10)) {
+fn main() -> Result<(), Box<dyn Error>> {
+    for (length, (count, first)) in (1..).zip(census(10)?) {
         println!("length {length}: {count} unavoidable, such as {first}");
     }
+    Ok(())
 }
 
 #[test]
 fn the_known_counts() {
-    let rows = census(9);
+    let rows = census(9).unwrap();
     assert_eq!(rows.iter().map(|row| row.0).collect::<Vec<_>>(), [1, 1, 2, 4, 12, 37, 139, 538, 2405]);
-    assert_eq!(rows[2].1, "aba, a:1 b:2");
+    assert_eq!(rows[2].1, "aba, with the instance [1 2 1]");
 }

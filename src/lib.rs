@@ -1,24 +1,26 @@
-//! Patterns in Zimin words: is a pattern unavoidable, and can its ranks be realized?
-//!
-//! The library is for scripting a census. [`check`] takes the text of a `.zpat` file, as the `zpat` command
-//! does, and gives a [`Report`] for each item.
+//! Patterns in words: is a pattern unavoidable, where does it lie in a Zimin word, and what avoids it?
 //!
 //! ```
 //! use std::time::Duration;
-//! use zpat::Verdict;
+//! use zpat::{Budget, Pattern, Word};
 //!
-//! let reports = zpat::check("xyx\nxyxy\nx:2 y:1 x", Duration::from_secs(10));
-//! let verdicts: Vec<Verdict> = reports.iter().map(|report| report.verdict).collect();
-//! assert_eq!(verdicts, [Verdict::Unavoidable, Verdict::Avoidable, Verdict::Unrealizable]);
-//! assert_eq!(reports[0].ranks, Some(vec![("x".to_owned(), 1), ("y".to_owned(), 2)]));
+//! let budget = Budget::new(Duration::from_secs(10));
+//! let embedding = Pattern::parse("abacba")?.find_ranks(&budget)?.expect("it is unavoidable");
+//! assert_eq!(embedding.shortest().to_string(), "[1 2 3 2 1]");
+//!
+//! let overlap = Pattern::parse("xyxyx")?;
+//! assert_eq!(overlap.find_in(&Word::parse("0->01, 1->10")?, &budget)?, None);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! `examples/census.rs` counts the unavoidable patterns of each length.
+//! Start at [`Pattern`], or at [`check`] and [`explain`] for the text of a `.zpat` file. Every search takes a
+//! [`Budget`], and gives a proved answer or [`Undecided`]. None of this needs the crate's features.
 
 // Much of the wording is only for the command and the editors.
 #![cfg_attr(not(all(feature = "cli", feature = "lsp")), allow(dead_code, unused_imports))]
 
 mod analysis;
+mod api;
 mod avoidance;
 mod budget;
 #[cfg(feature = "cli")]
@@ -45,47 +47,21 @@ mod solver;
 mod union_find;
 mod zimin;
 
-use std::time::Duration;
-
-use rayon::prelude::*;
-
+pub use api::{
+    Budget, Conflict, Details, EmbedError, Embedding, Factor, Format, IndexBounds, InputError, Occurrence,
+    Pattern, Report, Undecided, Word, check, check_details, explain,
+};
 pub use lang::Verdict;
+/// The type of lengths, which can pass 2^65535.
+pub use num_bigint::BigUint;
 
-/// The result for one item.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Report {
-    /// The item's head line, from 1.
-    pub line: usize,
-    /// [`Verdict::Unknown`] if the search ran out of time, and never a guess.
-    pub verdict: Verdict,
-    /// Each variable's canonical name and its rank, given or found, in the order of first occurrences.
-    /// `None` where there is no full ranking.
-    pub ranks: Option<Vec<(String, u32)>>,
-}
+#[cfg(doctest)]
+#[doc = include_str!("../docs/rust.md")]
+struct Manual;
 
-/// Decides each item of `text`, in parallel, and reports on them in order.
-///
-/// `timeout` bounds each item's searches. Text that cannot be read gives [`Verdict::Invalid`].
-pub fn check(text: &str, timeout: Duration) -> Vec<Report> {
-    let cancel = budget::Cancel::default();
-    let report = |raw: lang::RawItem<'_>| {
-        let analysis = analysis::analyze_within(raw.text, analysis::Depth::Check, timeout, &cancel);
-        let named = analysis.item.pattern().zip(analysis.ranks());
-        Report {
-            line: raw.line + 1,
-            verdict: analysis.verdict().unwrap_or(Verdict::Unknown),
-            ranks: named.map(|(pattern, ranks)| {
-                pattern.names.iter().map(ToString::to_string).zip(ranks.iter().copied()).collect()
-            }),
-        }
-    };
-    lang::raw_items(text).collect::<Vec<_>>().into_par_iter().map(report).collect()
-}
-
-/// The body of the `zpat` binary. It is no part of the library's interface.
+/// The body of the `zpat` command, whose name is the first argument. It is no part of the library's interface.
 #[doc(hidden)]
 #[cfg(all(feature = "cli", feature = "lsp"))]
-pub fn __main() -> std::process::ExitCode {
-    cli::run(lsp::serve)
+pub fn __main(arguments: Vec<std::ffi::OsString>) -> std::process::ExitCode {
+    cli::run(arguments, lsp::serve)
 }

@@ -1,5 +1,5 @@
 //! The `zpat` command.
 
 fn main() -> std::process::ExitCode {
-    zpat::__main()
+    zpat::__main(std::env::args_os().collect())
 }

@@ -90,7 +90,7 @@ impl AlphabetAnswer {
 }
 
 /// Decides one alphabet, or with no `letters`, finds the index.
-pub(super) fn ask_index(
+pub(crate) fn ask_index(
     pattern: &PatternText,
     outcome: &Outcome,
     letters: Option<u32>,

@@ -13,7 +13,7 @@ mod tests;
 mod time_sharing;
 mod values;
 
-pub(crate) use alphabet::{AlphabetAnswer, IndexAnswer};
+pub(crate) use alphabet::{AlphabetAnswer, IndexAnswer, ask_index};
 pub(crate) use clauses::{ClauseAnswer, ClauseResult, WordAnswer};
 pub(crate) use item::{Analysis, analyze};
 pub(crate) use outcome::{Outcome, Realized};

@@ -148,8 +148,8 @@ pub(super) struct Invocation {
 }
 
 /// Exits with status 2 on a wrong call.
-pub(super) fn parse() -> Invocation {
-    let matches = Arguments::command().get_matches();
+pub(super) fn parse(words: Vec<OsString>) -> Invocation {
+    let matches = Arguments::command().get_matches_from(words);
     let command = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit()).command;
     let mut placed = Vec::new();
     if let (

@@ -12,6 +12,7 @@ mod run;
 mod snippet;
 mod status;
 
+use std::ffi::OsString;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
@@ -19,8 +20,8 @@ use arguments::{Command, Invocation};
 use status::Status;
 
 /// `serve` runs the language server.
-pub(crate) fn run(serve: fn(Option<u32>) -> ExitCode) -> ExitCode {
-    let Invocation { command, inputs } = arguments::parse();
+pub(crate) fn run(words: Vec<OsString>, serve: fn(Option<u32>) -> ExitCode) -> ExitCode {
+    let Invocation { command, inputs } = arguments::parse(words);
     let mut status = Status::Clean;
     let written = match command {
         Command::Lsp { client_process, .. } => return serve(client_process),

@@ -28,10 +28,12 @@ mod undecided;
 mod values;
 mod word;
 
+pub(crate) use chain::conflict_headline;
 pub(crate) use clauses::{clause_answers, clause_summaries, explain_clause};
 pub(crate) use diagnostics::{diagnostics, duplicate_name, repair_changes};
 pub(crate) use format::Format;
 pub(crate) use hover::{hover_on_item, hover_on_variable, item_answer};
 pub(crate) use item::{found_ranks, summary, title};
 pub(crate) use model::{Explanation, Size};
+pub(crate) use values::not_factor_message;
 pub(crate) use word::explain_word;

@@ -13,6 +13,11 @@ pub(super) fn clash_reason(clash: Clash) -> Phrase {
     }
 }
 
+/// For a word that has no text to point at. `place` says where the clash is.
+pub(crate) fn not_factor_message(clash: Clash, place: &str) -> String {
+    format!("this word is not a factor of a Zimin word: {place}, {}", clash_reason(clash))
+}
+
 pub(super) fn not_factor(span: Span, subject: Phrase, reason: Phrase) -> Diagnostic {
     let message = phrase!("{} is not a factor of a Zimin word: here {}", subject, reason);
     Diagnostic::new(Code::NotFactor, span, message)
