@@ -71,6 +71,7 @@ pub(super) fn hide(text: &mut Cow<'_, str>, line: Span) -> Parsed<(Span, Fonts)>
         equals: Vec::new(),
         closers: Vec::new(),
         fonts: Vec::new(),
+        last_closings: QUOTES.map(|(_, closing)| code.rfind(closing).map_or(0, |at| line.start() + at)),
     };
     scanner.scan()?;
     let Scanner { hidden, equals, mut fonts, .. } = scanner;
@@ -119,6 +120,8 @@ struct Scanner<'a> {
     /// What is open, innermost last.
     closers: Vec<Closer>,
     fonts: Vec<FontGroup>,
+    /// For each of [`QUOTES`], where the line has its closing mark for the last time, or 0.
+    last_closings: [usize; QUOTES.len()],
 }
 
 struct Closer {
@@ -250,10 +253,12 @@ impl Scanner<'_> {
             self.cursor.at += call.len();
             return self.open(start, ")", None);
         }
-        let is_closed = |(opening, closing): &&(&str, &str)| {
-            rest.strip_prefix(opening).is_some_and(|rest| rest.contains(closing))
+        let is_closed = |&((opening, _), last): &((&str, &str), usize)| {
+            rest.starts_with(opening) && last >= start + opening.len()
         };
-        let Some(&(opening, closing)) = QUOTES.iter().find(is_closed) else { return false };
+        let Some(((opening, closing), _)) = QUOTES.into_iter().zip(self.last_closings).find(is_closed) else {
+            return false;
+        };
         self.cursor.at += opening.len();
         self.open(start, closing, None)
     }

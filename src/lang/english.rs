@@ -15,6 +15,8 @@ const OTHERS: &str =
 
 /// A longer line was not typed or pasted from a sentence.
 const LONGEST_LINE: usize = 2000;
+/// A longer list gets only the error for its first comma.
+const MOST_PATTERNS: usize = 10_000;
 
 fn is_one_of(words: &str, token: &str) -> bool {
     let token = token.trim_end_matches([':', ',', '?']);
@@ -150,6 +152,9 @@ pub(super) fn several_patterns(text: &str, line: Cursor<'_>) -> Option<Diagnosti
     let brackets = [("\\{", "\\}"), ("{", "}"), ("[", "]"), ("(", ")")];
     let inside = brackets.into_iter().find_map(|(opening, closing)| line.trimmed().between(opening, closing));
     let parts = inside.unwrap_or(line).split(|c| matches!(c, ',' | ';'));
+    if parts.len() > MOST_PATTERNS {
+        return None;
+    }
     let patterns: Vec<_> = parts.iter().map(|&part| super::pattern::read(part)).collect();
     if parts.len() < 2 || patterns.iter().any(|(_, outcome)| outcome.is_err()) {
         return None;

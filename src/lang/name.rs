@@ -38,7 +38,7 @@ pub(super) fn name(cursor: &mut Cursor<'_>) -> Parsed<Option<Name>> {
     let start = cursor.at;
     let mut ahead = *cursor;
     let mut text = CompactString::default();
-    while name_part(&mut ahead, &mut text).is_some() {}
+    while name_part(&mut ahead, &mut text, false).is_some() {}
     let span = ahead.since(start);
     ahead.skip_space();
     if text.is_empty() || !ahead.eat('=') {
@@ -58,16 +58,15 @@ pub(super) fn name(cursor: &mut Cursor<'_>) -> Parsed<Option<Name>> {
 }
 
 /// Reads some plain characters, a Greek command, or the braces of a subscript.
-fn name_part(cursor: &mut Cursor<'_>, name: &mut CompactString) -> Option<()> {
+fn name_part(cursor: &mut Cursor<'_>, name: &mut CompactString, is_in_braces: bool) -> Option<()> {
     let mut ahead = cursor.after_hidden();
     if let Some(command) = ahead.command() {
         name.push(greek(command)?);
         ahead.at += 1 + command.len();
-    } else if name.ends_with('_') && ahead.rest().bytes().take(64).any(|byte| byte == b'}') && ahead.eat('{')
-    {
+    } else if !is_in_braces && name.ends_with('_') && ahead.eat('{') {
         let mut index = CompactString::default();
         while !ahead.after_hidden().eat('}') {
-            name_part(&mut ahead, &mut index)?;
+            name_part(&mut ahead, &mut index, true)?;
         }
         ahead.at = ahead.after_hidden().at + 1;
         name.push_str(&index);

@@ -3,6 +3,7 @@
 //! One thread reads frames. A second applies messages in order and, when none is waiting, reads open files
 //! a few milliseconds at a time. Requests and large items run on others, each on a snapshot of the text.
 
+mod allocator;
 mod capabilities;
 mod client_process;
 mod diagnostics;
@@ -23,6 +24,7 @@ use std::process::ExitCode;
 
 /// Serves standard input and output until the client leaves.
 pub(crate) fn serve(client_process: Option<u32>) -> ExitCode {
+    allocator::share_freed_memory();
     if let Some(id) = client_process {
         client_process::watch(id);
     }

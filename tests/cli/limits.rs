@@ -63,3 +63,21 @@ fn many_items_with_the_largest_rank_fit_the_caps() {
     let ran = capped("check -", &"a:65535 b:1 c:65534\n".repeat(200_000));
     assert!(ran.out.contains("200000 realizable"), "{}", ran.out);
 }
+
+#[test]
+fn pasted_forms_of_a_megabyte_are_read_or_refused_under_the_caps() {
+    let many = |piece: &str| piece.repeat(1_000_000 / piece.len());
+    let heads = ["“", "`` ", "a_{a_{a}", "a,", "\\mathtt{", "\\mathbf{a}", "Word(\"", "Z(1)"]
+        .map(|piece| many(piece) + " = a");
+    let words = ["0,", "(", "0^9", "0->0, ", "0->01;", "[", "Z9 ", "f(0)="]
+        .map(|piece| format!("xx\n  occurs-in {}", many(piece)));
+    for item in heads.iter().chain(&words) {
+        let ran = capped("check --timeout 0 -", item);
+        assert!(
+            ran.status.is_some_and(|status| status < 2) && ran.out.contains("Checked 1 item"),
+            "{}: {}",
+            item.get(..24).unwrap_or_default(),
+            ran.err
+        );
+    }
+}

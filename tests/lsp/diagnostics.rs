@@ -132,11 +132,7 @@ fn a_large_item_gets_its_search_and_its_diagnostics() {
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 fn requests_on_a_large_item_do_not_each_take_its_memory() {
     let text: String = (1..200_000u32).map(|at| format!("x{at}:{} ", at.trailing_zeros() + 1)).collect();
-    // glibc would keep what each thread has freed, and that would count as memory in use.
-    let mut command = Client::zpat();
-    command.env("MALLOC_ARENA_MAX", "1").env("MALLOC_MMAP_THRESHOLD_", "131072");
-    let mut client = Client::spawn(command);
-    client.initialize(json!({ "capabilities": {} }));
+    let mut client = Client::start(json!({}));
     let before = client.memory("VmHWM");
     client.open(&text);
     client.diagnostics();
