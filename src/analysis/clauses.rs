@@ -103,7 +103,9 @@ pub(super) fn clause_results(item: &Item, outcome: &Outcome, oracle: &mut dyn Or
         latest_found = result.found().unwrap_or(latest_found);
         results.push(result);
     }
-    share_bounds(&mut results);
+    if results.len() > 1 {
+        share_bounds(&mut results);
+    }
     results
 }
 

@@ -45,7 +45,9 @@ pub(crate) fn analyze_within<'a>(
         if depth == Depth::Explain {
             analysis.find_details(&mut slow);
         }
-        slow.drop_unwanted();
+        if !slow.queue.is_empty() {
+            slow.drop_unwanted();
+        }
         match item.pattern() {
             Some(pattern) if !slow.queue.is_empty() => {
                 let started = *started.get_or_insert_with(Instant::now);

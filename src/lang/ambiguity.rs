@@ -64,7 +64,7 @@ pub(super) fn warn(text: &str, pattern: &PatternText, warnings: &mut Vec<Diagnos
         cursor.skip_space();
         cursor.eat(')').then(|| cursor.since(pattern.span.start() + at))
     };
-    if pattern.variable_named("Z").is_some()
+    if pattern.span.of(text).contains('Z')
         && let Some(span) = pattern.span.of(text).match_indices("Z(").find_map(bracketed)
     {
         let message = format!("`{}` is two variables here, not the Zimin pattern", span.of(text));
@@ -93,6 +93,9 @@ fn runs(text: &str, pattern: &PatternText) -> Vec<Span> {
     let glued = move |a: &Span, b: &Span| {
         a.end() == b.start() && first_letter(*a) == Some(*a) && first_letter(*b).is_some()
     };
+    if !pattern.spans.windows(2).any(|pair| pair[0].end() == pair[1].start()) {
+        return Vec::new();
+    }
     let written: Vec<Span> = pattern.written().map(|mention| mention.span).collect();
     let runs = written.chunk_by(glued).filter(|run| run.len() > 1);
     runs.filter_map(|run| Some(run[0].to(first_letter(run[run.len() - 1])?))).collect()

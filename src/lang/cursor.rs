@@ -144,12 +144,14 @@ impl<'a> Cursor<'a> {
     }
 
     /// A run of digits, which may pass over what is hidden.
+    #[inline]
     pub(super) fn eat_digits(&mut self) -> &'a str {
         let start = self.at;
-        while !self.eat_while(|c| c.is_ascii_digit()).is_empty()
-            && self.after_hidden().byte().is_ascii_digit()
-        {
-            *self = self.after_hidden();
+        while self.byte().is_ascii_digit() {
+            self.at += 1;
+            if self.byte() == HIDDEN as u8 && self.after_hidden().byte().is_ascii_digit() {
+                *self = self.after_hidden();
+            }
         }
         &self.text[start..self.at]
     }

@@ -59,10 +59,16 @@ struct FontGroup {
 
 /// Hides the decoration of `line` in `text`. Gives the line without what is hidden at its end, and its fonts.
 pub(super) fn hide(text: &mut Cow<'_, str>, line: Span) -> Parsed<(Span, Fonts)> {
-    // Each decoration has one of these. The last two bytes start quotation marks outside ASCII.
-    let may_decorate = |byte: &u8| b"\\\"'`&*>[{\xC2\xE2".contains(byte);
+    // Most lines hold only letters, digits, spaces and colons.
     let code = line.of(text);
-    if !code.as_bytes().iter().any(may_decorate) && !code.contains(":=") && !code.starts_with("sage:") {
+    let is_plain = |byte: u8| byte.is_ascii_alphanumeric() | (byte == b' ') | (byte == b':');
+    if code.bytes().fold(true, |all, byte| all & is_plain(byte)) && !code.starts_with("sage:") {
+        return Ok((line, Fonts::default()));
+    }
+    // Each decoration has one of these. The last two bytes start quotation marks outside ASCII.
+    let may_decorate =
+        |byte| matches!(byte, b'\\' | b'"' | b'\'' | b'`' | b'&' | b'*' | b'>' | b'[' | b'{' | 0xC2 | 0xE2);
+    if !code.bytes().any(may_decorate) && !code.contains(":=") && !code.starts_with("sage:") {
         return Ok((Span::new(line.start(), line.start() + end_of_sentence(code)), Fonts::default()));
     }
     let mut scanner = Scanner {
@@ -293,6 +299,10 @@ impl Scanner<'_> {
 }
 
 impl Fonts {
+    pub(super) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     /// The group that a letter is in. Fonts inside fonts are rare, so only the latest group is tried.
     fn group(&self, letter: Span) -> Option<&FontGroup> {
         let started = &self.0[..self.0.partition_point(|group| group.inside.start() <= letter.start())];
@@ -311,7 +321,7 @@ impl Fonts {
 
     /// In print, x in bold and x in italics are different letters. Here they would be the same.
     pub(super) fn check(&self, text: &str, letters: impl Iterator<Item = (u32, Span)>) -> Parsed<()> {
-        if self.0.is_empty() {
+        if self.is_empty() {
             return Ok(());
         }
         let mut first_fonts = HashMap::default();

@@ -31,8 +31,10 @@ impl Item {
                 symbols.filter(|&(x, span)| !pattern.is_dot(x) && pattern.zimin_at(span).is_none()),
             )
         });
-        pattern.spans.iter_mut().for_each(|span| *span = fonts.whole(*span));
-        pattern.zimins.iter_mut().for_each(|(span, _)| *span = fonts.whole(*span));
+        if !fonts.is_empty() {
+            pattern.spans.iter_mut().for_each(|span| *span = fonts.whole(*span));
+            pattern.zimins.iter_mut().for_each(|(span, _)| *span = fonts.whole(*span));
+        }
         self.subject = Subject::Pattern(pattern);
         match (outcome, english_words(text, cursor, self.name.is_some())) {
             (Ok(()), warning) => self.diagnostics.extend(warning),

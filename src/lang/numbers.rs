@@ -38,7 +38,8 @@ impl Cursor<'_> {
     pub(super) fn number(&mut self, noun: &str) -> Parsed<Option<Number>> {
         let start = self.at;
         let digits = self.eat_digits();
-        match saturating_value(digits.chars().filter_map(|digit| digit.to_digit(10))) {
+        match saturating_value(digits.bytes().filter(u8::is_ascii_digit).map(|digit| u32::from(digit - b'0')))
+        {
             _ if digits.is_empty() => Ok(None),
             value @ 1..=MAX_NUMBER => Ok(Some(Number { value, span: self.since(start) })),
             _ => out_of_range(self.text, self.since(start), noun).fail(),

@@ -21,6 +21,8 @@ struct Reader<'a> {
     /// Each open parenthesis, and the number of symbols before it.
     groups: Vec<(Span, usize)>,
     added_by_powers: usize,
+    /// The variable of each letter from `A` to `z`, which saves a look in the table of names.
+    plain_letters: &'a mut [Option<Var>; 58],
 }
 
 /// Reads to the end of the line. After an error the pattern is what came before it.
@@ -31,8 +33,15 @@ pub(super) fn read(cursor: Cursor<'_>) -> (PatternText, Parsed<()>) {
         PatternText { span: cursor.to_end(), spans: Vec::with_capacity(capacity), ..Default::default() };
     pattern.names.reserve(capacity.min(14));
     let symbols = Vec::with_capacity(capacity);
-    let mut reader =
-        Reader { cursor, pattern, symbols, dots: Vec::new(), groups: Vec::new(), added_by_powers: 0 };
+    let mut reader = Reader {
+        cursor,
+        pattern,
+        symbols,
+        dots: Vec::new(),
+        groups: Vec::new(),
+        added_by_powers: 0,
+        plain_letters: &mut [None; 58],
+    };
     let outcome = reader.symbols();
     let Reader { mut pattern, symbols, dots, .. } = reader;
     pattern.formula = Arc::new(Formula { pattern: Pattern::numbered(symbols, pattern.names.len()), dots });
@@ -47,7 +56,8 @@ impl Reader<'_> {
             let start = self.cursor.at;
             if self.cursor.is_done() {
                 return self.finish();
-            } else if self.zimin()? {
+            } else if self.cursor.byte() == b'Z' && self.zimin()? {
+                continue;
             } else if let Some(variable) = self.variable()? {
                 let first = self.symbols.len();
                 self.push(variable, start)?;
@@ -63,9 +73,14 @@ impl Reader<'_> {
 
     #[inline]
     fn variable(&mut self) -> Parsed<Option<Var>> {
-        let mut name = CompactString::default();
-        let is_variable = self.cursor.variable(&mut name)?;
-        Ok(is_variable.then(|| self.pattern.names.insert_full(name).0 as Var))
+        let Some(letter) = self.cursor.plain_letter() else {
+            let mut name = CompactString::default();
+            let is_variable = self.cursor.variable(&mut name)?;
+            return Ok(is_variable.then(|| self.pattern.names.insert_full(name).0 as Var));
+        };
+        let name = &self.cursor.text[self.cursor.at - 1..self.cursor.at];
+        let known = &mut self.plain_letters[usize::from(letter - b'A')];
+        Ok(Some(*known.get_or_insert_with(|| self.pattern.names.insert_full(name.into()).0 as Var)))
     }
 
     /// Reads `Z(3)`, and its power.
@@ -198,6 +213,9 @@ impl Reader<'_> {
             let error = Diagnostic::syntax(Span::new(colon, colon + 1), "expected a rank after `:`");
             return error.help("a rank is a number from 1, as in `x:3`").fail();
         };
+        if self.pattern.sites.is_empty() {
+            self.pattern.sites.reserve(12);
+        }
         self.pattern.sites.push(RankSite { variable, rank, span, style: RankStyle::Inline });
         Ok(true)
     }

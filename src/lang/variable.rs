@@ -46,19 +46,25 @@ pub(crate) fn canonical_name(text: &str) -> Option<CompactString> {
 }
 
 impl Cursor<'_> {
+    /// Reads an ASCII letter that is a whole variable, as most are.
+    #[inline]
+    pub(super) fn plain_letter(&mut self) -> Option<u8> {
+        let letter = self.byte();
+        let is_plain =
+            letter.is_ascii_alphabetic() && ends_variable(Self { at: self.at + 1, ..*self }.byte());
+        self.at += usize::from(is_plain);
+        is_plain.then_some(letter)
+    }
+
     /// Reads a variable's canonical name into `name`. False if no variable starts here.
     pub(super) fn variable(&mut self, name: &mut CompactString) -> Parsed<bool> {
         name.clear();
-        // Most variables are one ASCII letter.
-        if self.byte().is_ascii_alphabetic() && ends_variable(Self { at: self.at + 1, ..*self }.byte()) {
-            name.push(self.byte().into());
-            self.at += 1;
-            return Ok(true);
-        }
         if !(self.letter(name)? || self.long_name(name)?) {
             return Ok(false);
         }
-        self.subscript_and_primes(name)?;
+        if !ends_variable(self.byte()) {
+            self.subscript_and_primes(name)?;
+        }
         Ok(true)
     }
 

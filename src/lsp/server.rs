@@ -24,9 +24,10 @@ use crate::document::Wake;
 /// A token that is left half typed for this long gets its error.
 const TYPING_PAUSE: std::time::Duration = std::time::Duration::from_secs(3);
 
-/// These list a whole file. The library would hold such a result as a tree twenty times the size of its JSON,
+/// These can list a whole file. The library would hold such a result as a tree twenty times the size of its JSON,
 /// so each goes to a method of ours, named second, that returns the JSON as a string.
-pub(super) const ANSWERED_AS_TEXT: [(&str, &str); 3] = [
+pub(super) const ANSWERED_AS_TEXT: [(&str, &str); 4] = [
+    ("textDocument/inlayHint", "zpat/hintsAsText"),
     ("textDocument/semanticTokens/full", "zpat/tokensAsText"),
     ("textDocument/codeLens", "zpat/lensesAsText"),
     ("textDocument/documentSymbol", "zpat/outlineAsText"),
@@ -58,9 +59,10 @@ impl Server {
         #[cfg(debug_assertions)]
         let service =
             service.custom_method("zpat/panic", async |_: &Self| -> Result<()> { panic!("asked to") });
-        let [tokens, lenses, outline] = ANSWERED_AS_TEXT.map(|(_, ours)| ours);
+        let [hints, tokens, lenses, outline] = ANSWERED_AS_TEXT.map(|(_, ours)| ours);
         service
             .custom_method("zpat/explain", Self::explain)
+            .custom_method(hints, Self::hints)
             .custom_method(tokens, Self::all_tokens)
             .custom_method(lenses, Self::lenses)
             .custom_method(outline, Self::outline)
@@ -144,6 +146,10 @@ impl Server {
 
     async fn explain(&self, params: ExplainParams) -> Result<Option<Value>> {
         self.answer(params.place.text_document.uri.clone(), params, requests::explain).await
+    }
+
+    async fn hints(&self, params: InlayHintParams) -> Result<Option<String>> {
+        self.answer(params.text_document.uri, params.range, requests::inlay_hints).await
     }
 
     async fn all_tokens(&self, params: SemanticTokensParams) -> Result<Option<String>> {
@@ -299,10 +305,6 @@ impl LanguageServer for Server {
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
         self.at(params.text_document_position_params, requests::hover).await
-    }
-
-    async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
-        self.answer(params.text_document.uri, params.range, requests::inlay_hints).await
     }
 
     async fn semantic_tokens_range(

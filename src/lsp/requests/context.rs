@@ -55,5 +55,9 @@ pub(super) fn json_list(entries: impl Iterator<Item = impl serde::Serialize>) ->
         uri::restore_all(&mut entry);
         entry.to_string()
     });
-    format!("[{}]", entries.collect::<Vec<_>>().join(","))
+    let mut list = String::from("[");
+    for (at, entry) in entries.enumerate() {
+        list.extend([if at == 0 { "" } else { "," }, &entry]);
+    }
+    list + "]"
 }

@@ -62,7 +62,7 @@ fn lines(range: Range) -> std::ops::Range<usize> {
     range.start.line as usize..range.end.line as usize + 1
 }
 
-pub(in crate::lsp) fn inlay_hints(context: &mut Context, range: Range) -> Option<Vec<InlayHint>> {
+pub(in crate::lsp) fn inlay_hints(context: &mut Context, range: Range) -> Option<String> {
     let wanted = context.positions.offsets(range);
     let hints = ide::inlay_hints::hints(&mut context.view, lines(range), context.settings.hints);
     let hints = hints.into_iter().filter(|hint| (wanted.start..=wanted.end).contains(&hint.offset));
@@ -76,7 +76,7 @@ pub(in crate::lsp) fn inlay_hints(context: &mut Context, range: Range) -> Option
         padding_right: None,
         data: None,
     };
-    Some(hints.map(convert).collect())
+    Some(json_list(hints.map(convert)))
 }
 
 pub(in crate::lsp) fn semantic_tokens<T: From<SemanticTokens>>(
