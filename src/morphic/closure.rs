@@ -8,7 +8,7 @@ use std::ops::ControlFlow;
 use super::fragments::occurrence_counts;
 use super::interner::Interner;
 use super::level::Level;
-use super::parents::Parents;
+use super::parents::{Parents, Subsets};
 use super::plan::{Mask, VARIABLES};
 use super::presentation::Presentation;
 use crate::budget::{Budget, MEMORY_BOUND, Stop};
@@ -38,9 +38,9 @@ pub(super) struct Closure<'a> {
     children: Vec<u32>,
     /// The template whose parents are next to be taken, and the variables that those have.
     next: u32,
-    kept: Option<Mask>,
+    subsets: Subsets,
     /// The variables of the formula's next parents.
-    root_kept: Option<Mask>,
+    root_subsets: Subsets,
 }
 
 impl<'a> Closure<'a> {
@@ -60,8 +60,8 @@ impl<'a> Closure<'a> {
             templates: Interner::default(),
             children: Vec::new(),
             next: 0,
-            kept: Some(0),
-            root_kept: Some(0),
+            subsets: Subsets::new(),
+            root_subsets: Subsets::new(),
         })
     }
 
@@ -74,30 +74,31 @@ impl<'a> Closure<'a> {
         loop {
             while self.next < self.templates.len() {
                 let template = self.template(self.next);
-                while let Some(kept) = self.kept {
-                    if self.add_parents(self.next, &template, kept)?.is_break() {
+                while self.subsets.kept.is_some() {
+                    if self.add_parents(self.next, &template)?.is_break() {
                         return self.values(self.next).map(Closed::Found);
                     }
-                    self.kept = next_subset(kept, template[VARIABLES]);
+                    self.subsets.advance(template[VARIABLES]);
                 }
                 self.next += 1;
-                self.kept = Some(0);
+                self.subsets = Subsets::new();
             }
-            let Some(kept) = self.root_kept else {
+            if self.root_subsets.kept.is_none() {
                 return Ok(Closed::Avoided { templates: self.templates.len() as usize + 1 });
-            };
+            }
             let root = self.template(ROOT);
-            if self.add_parents(ROOT, &root, kept)?.is_break() {
+            if self.add_parents(ROOT, &root)?.is_break() {
                 return self.values(ROOT).map(Closed::Found);
             }
-            self.root_kept = next_subset(kept, root[VARIABLES]);
+            self.root_subsets.advance(root[VARIABLES]);
         }
     }
 
     /// Breaks at a parent without variables.
-    fn add_parents(&mut self, id: u32, template: &[u32], kept: Mask) -> Result<ControlFlow<()>, Stop> {
+    fn add_parents(&mut self, id: u32, template: &[u32]) -> Result<ControlFlow<()>, Stop> {
         let level = self.outer.as_mut().filter(|_| id == ROOT).unwrap_or(&mut self.inner);
-        self.parents.for_each(level, template, kept, |parent| {
+        let subsets = if id == ROOT { &mut self.root_subsets } else { &mut self.subsets };
+        self.parents.for_each(level, template, subsets, |parent| {
             if parent[VARIABLES] == 0 {
                 return Ok(ControlFlow::Break(()));
             }
@@ -130,8 +131,4 @@ impl<'a> Closure<'a> {
             id = self.children[id as usize];
         }
     }
-}
-
-fn next_subset(subset: Mask, set: Mask) -> Option<Mask> {
-    (subset != set).then(|| subset.wrapping_sub(set) & set)
 }

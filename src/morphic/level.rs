@@ -47,7 +47,7 @@ impl<'a> Level<'a> {
         cuts: &'a Cuts,
         budget: &'a Budget,
     ) -> Result<Self, Stop> {
-        let span = 2;
+        let span = 4;
         let automaton = automaton(inner, morphism, span, budget)?;
         Ok(Self { morphism, cuts, automaton, inner, span, preimages: HashMap::default(), budget })
     }
@@ -108,18 +108,23 @@ impl<'a> Level<'a> {
         let mut words: Vec<&[u32]> = Vec::new();
         for end in self.automaton.positions(state) {
             self.budget.spend(4 + beside.len() + words.len())?;
+            // Only a run at the end of a fragment can stop short of a cut.
+            if !matches!(side, Side::End(_)) && !cover.is_cut(end) {
+                continue;
+            }
             let start = end - len;
             for word in beside.split(|&letter| letter == SEPARATOR) {
-                let range = match side {
-                    Side::End(_) if cover.letters[end..].starts_with(word) => start..end + word.len(),
-                    Side::End(_) => continue,
-                    _ if cover.is_cut(end) && cover.letters[..start].ends_with(word) => {
-                        start - word.len()..end
-                    }
-                    _ => continue,
-                };
+                let (before, after) =
+                    if matches!(side, Side::End(_)) { (&[][..], word) } else { (word, &[][..]) };
+                // Comparing letter by letter is quicker than a call, as these words are very short.
+                let is_before =
+                    cover.letters[..start].iter().rev().take(before.len()).eq(before.iter().rev());
+                if !is_before || !cover.letters[end..].iter().take(after.len()).eq(after) {
+                    continue;
+                }
+                let range = start - before.len()..end + after.len();
                 let preimage = cover.preimage(range);
-                if !words.contains(&preimage) {
+                if !words.iter().any(|word| word.iter().eq(preimage)) {
                     words.push(preimage);
                 }
             }

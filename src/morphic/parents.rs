@@ -14,7 +14,31 @@ use crate::pattern::Var;
 
 const MAX_GAP_BYTES: usize = MEMORY_BOUND / 16;
 const MAX_PLAN_BYTES: usize = MEMORY_BOUND / 16;
+const MAX_FAILURES: usize = 256;
 const PLAN_BYTES_PER_SYMBOL: usize = 400;
+
+/// The sets of variables that the parents of one template may keep, one after another.
+pub(super) struct Subsets {
+    /// `None` after the last.
+    pub(super) kept: Option<Mask>,
+    /// Some variables, and those of them that were kept when they alone left a component without a solution.
+    failures: Vec<(Mask, Mask)>,
+}
+
+impl Subsets {
+    pub(super) fn new() -> Self {
+        Self::starting_at(0)
+    }
+
+    fn starting_at(kept: Mask) -> Self {
+        Self { kept: Some(kept), failures: Vec::new() }
+    }
+
+    pub(super) fn advance(&mut self, variables: Mask) {
+        self.kept =
+            self.kept.filter(|&kept| kept != variables).map(|kept| kept.wrapping_sub(variables) & variables);
+    }
+}
 
 pub(super) struct Parents<'a> {
     /// The formula. Its variables are numbered from 0, and fit in a mask.
@@ -55,21 +79,28 @@ impl<'a> Parents<'a> {
         root
     }
 
-    /// Shows to `visit` each parent that has the variables `kept`, until that breaks.
+    /// Shows to `visit` each parent that keeps the present subset of the variables, until that breaks.
     pub(super) fn for_each(
         &mut self,
         level: &mut Level<'a>,
         template: &[u32],
-        kept: Mask,
+        subsets: &mut Subsets,
         mut visit: impl FnMut(&[u32]) -> Result<ControlFlow<()>, Stop>,
     ) -> Result<ControlFlow<()>, Stop> {
+        self.budget.spend(2 + subsets.failures.len() / 2)?;
+        let may_succeed =
+            |&kept: &Mask| subsets.failures.iter().all(|&(cause, failed)| kept & cause != failed);
+        let Some(kept) = subsets.kept.filter(may_succeed) else { return Ok(ControlFlow::Continue(())) };
         let constants: usize = template[FIRST_GAP..].iter().map(|&gap| self.gaps.get(gap).len()).sum();
         level.reach(self.longest_fragment.saturating_mul(level.cuts.widest()).saturating_add(constants))?;
         let plan = self.plan(template[VARIABLES], kept)?;
-        if !self.solve(level, template, &plan)? {
-            return Ok(ControlFlow::Continue(()));
+        let Some(cause) = self.solve(level, template, &plan)? else {
+            return self.combine(template, &plan, &mut visit);
+        };
+        if cause != template[VARIABLES] && subsets.failures.len() < MAX_FAILURES {
+            subsets.failures.push((cause, kept & cause));
         }
-        self.combine(template, &plan, &mut visit)
+        Ok(ControlFlow::Continue(()))
     }
 
     /// Turns the values of the variables in an occurrence of `parent` into those in one of `template`.
@@ -83,7 +114,10 @@ impl<'a> Parents<'a> {
         let is_parent = |other: &[u32]| {
             Ok(if other == parent { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
         };
-        if self.for_each(level, template, parent[VARIABLES], is_parent)?.is_continue() {
+        if self
+            .for_each(level, template, &mut Subsets::starting_at(parent[VARIABLES]), is_parent)?
+            .is_continue()
+        {
             return Err(Stop::Failed);
         }
         for value in values.iter_mut() {
@@ -122,8 +156,8 @@ impl<'a> Parents<'a> {
         Ok(plan)
     }
 
-    /// Solves each component, and tells whether all have a solution.
-    fn solve(&mut self, level: &mut Level<'a>, template: &[u32], plan: &Plan) -> Result<bool, Stop> {
+    /// Solves each component. If one has no solution, gives the variables that are the cause.
+    fn solve(&mut self, level: &mut Level<'a>, template: &[u32], plan: &Plan) -> Result<Option<Mask>, Stop> {
         if self.solutions.len() < plan.components.len() {
             self.solutions.resize_with(plan.components.len(), Solutions::default);
         }
@@ -134,10 +168,10 @@ impl<'a> Parents<'a> {
                 return Err(Stop::TooLarge);
             }
             if solutions.gaps.len() == 0 {
-                return Ok(false);
+                return Ok(Some(solutions.reached));
             }
         }
-        Ok(true)
+        Ok(None)
     }
 
     /// Makes a parent from each way to pick one solution of every component.

@@ -6,7 +6,7 @@ use super::automaton::{ANYWHERE, NOWHERE, State};
 use super::cuts::Cuts;
 use super::interner::Interner;
 use super::level::{Level, Side};
-use super::plan::{Choice, Component, Edge, NON_EMPTY, Part, Place, Run, has};
+use super::plan::{Choice, Component, Edge, Mask, NON_EMPTY, Part, Place, Run, has};
 use super::trie::Trie;
 use crate::budget::{Budget, MEMORY_BOUND, Stop};
 
@@ -19,6 +19,8 @@ pub(super) struct Solutions {
     pub(super) gaps: Interner,
     /// For each solution, the node of each chosen word in its trie.
     pub(super) nodes: Vec<u32>,
+    /// The variables of the choices that were reached. If there is no solution, they alone are the cause.
+    pub(super) reached: Mask,
 }
 
 /// Buffers that are kept from one call to the next.
@@ -55,6 +57,7 @@ impl Solver<'_, '_> {
     pub(super) fn solve(mut self) -> Result<(), Stop> {
         self.solutions.gaps.clear();
         self.solutions.nodes.clear();
+        self.solutions.reached = 0;
         self.buffers.words.resize(2 * u32::BITS as usize, Vec::new());
         self.buffers.nodes.resize(self.component.choices.len(), 0);
         self.buffers.slots.resize(self.component.slot_count, NOWHERE);
@@ -66,6 +69,7 @@ impl Solver<'_, '_> {
     fn choose(&mut self, depth: usize) -> Result<ControlFlow<()>, Stop> {
         let Some(choice) = self.component.choices.get(depth) else { return self.record() };
         let unknown = choice.unknown;
+        self.solutions.reached |= 1 << unknown.variable;
         let base = self.buffers.states.len();
         for place in &choice.places {
             let state = self.state_before(place)?;

@@ -194,6 +194,10 @@ fn factors_and_cuts_are_those_of_a_long_prefix() {
     for _ in 0..scaled(40) {
         let Some(presentation) = presentation(&random_word(&mut rng)) else { continue };
         let word = &presentation.word;
+        if word.inner().size() > 200 {
+            // The prefix would lack some factors.
+            continue;
+        }
         let preimage = word.inner().images();
         let preimage = &naive::fixed_point(preimage, 30_000)[..30_000];
         let pieces = factor_pieces(word.inner(), 5, &Budget::unlimited()).unwrap();
