@@ -61,6 +61,7 @@ def test_the_numbers_of_binary_words_that_avoid_xyxy():
     pattern = Pattern("xyxy")
     counts = [sum(not pattern.find_in(word) for word in itertools.product((0, 1), repeat=n)) for n in range(10)]
     assert counts == [1, 2, 4, 8, 12, 20, 26, 38, 42, 52]
+    assert pattern.find_in("") is None
 
 
 def test_values_have_the_callers_own_symbols():

@@ -84,7 +84,7 @@ def test_an_undecided_answer_in_a_report_is_not_false():
     large = Pattern([position & -position for position in range(1, 2**15)])
     clause, verdict = zpat.check(f"{HARD_ITEM}{large}", timeout=0)
     assert verdict.verdict == "unknown"
-    for answer in [clause.details["occurrences"][0]["found"], verdict.ranks]:
+    for answer in [clause.details["occurrences"][0]["found"], verdict.ranks, verdict.details["index"]]:
         assert pickle.loads(pickle.dumps(answer)) is zpat.UNKNOWN
         with pytest.raises(Undecided):
             bool(answer)

@@ -49,6 +49,9 @@ class Report(Explainable):
                     clause[answer] = UNKNOWN
         if self.verdict == "unknown":
             details["ranks"] = UNKNOWN
+        # With any other verdict, no index means that none was asked for or that there is none.
+        may_be_avoidable = self.verdict in ("unknown", "unrealizable")
+        if may_be_avoidable and any(entry["code"] == "undecided" for entry in details["diagnostics"]):
             details["index"] = details["index"] or UNKNOWN
         return details
 

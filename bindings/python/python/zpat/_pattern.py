@@ -133,7 +133,7 @@ class Pattern(Explainable):
         >>> Pattern("xyxyx").find_in("0->01, 1->10") is None
         True
         """
-        if isinstance(word, str):
+        if isinstance(word, str) and word:
             return self._find_in_text(word, timeout)
         alphabet, letters = numbered(word, "a word that is not a string")
         found = self._inner.find_in(_native.Word.from_letters(letters), timeout)
