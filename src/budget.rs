@@ -4,9 +4,34 @@ use std::cell::Cell;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
+#[cfg(not(target_family = "wasm"))]
+pub(crate) use std::time::Instant;
 
-// The standard library's clock panics in WebAssembly.
-use web_time::Instant;
+#[cfg(target_family = "wasm")]
+pub(crate) use clock::Instant;
+
+/// The time in WebAssembly, where the standard library's clock panics.
+#[cfg(target_family = "wasm")]
+pub(crate) mod clock {
+    use std::sync::OnceLock;
+    use std::time::Duration;
+
+    /// Gives the time since a fixed moment. The program that loads the module sets it.
+    pub(crate) static CLOCK: OnceLock<fn() -> Duration> = OnceLock::new();
+
+    #[derive(Clone, Copy, Debug)]
+    pub(crate) struct Instant(Duration);
+
+    impl Instant {
+        pub(crate) fn now() -> Self {
+            Self(CLOCK.get().expect("no clock is set")())
+        }
+
+        pub(crate) fn elapsed(&self) -> Duration {
+            Self::now().0.saturating_sub(self.0)
+        }
+    }
+}
 
 /// Why a search ended without an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -45,6 +45,9 @@ mod search;
 #[cfg(feature = "ide")]
 mod solver;
 mod union_find;
+#[cfg(any(feature = "web", all(test, feature = "ide")))]
+#[doc(hidden)]
+pub mod web;
 mod zimin;
 
 pub use api::{

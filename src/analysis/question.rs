@@ -102,7 +102,7 @@ impl Question {
         catch_unwind(AssertUnwindSafe(solve)).unwrap_or_else(|_| self.failure())
     }
 
-    fn failure(&self) -> Answer {
+    pub(crate) fn failure(&self) -> Answer {
         match self {
             Self::Embedding { .. } => Answer::Embedding(Err(Stop::Failed)),
             Self::Completion { .. } => Answer::Completion(Err(Stop::Failed)),

@@ -8,11 +8,10 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use foldhash::{HashMap, HashSet};
-use web_time::Instant;
 
 use super::item::Analysis;
 use super::question::{Answer, Oracle, QUICK_STEPS, Question};
-use crate::budget::{Budget, Cancel};
+use crate::budget::{Budget, Cancel, Instant};
 use crate::index::Bounds;
 use crate::lang;
 use crate::pattern::Formula;

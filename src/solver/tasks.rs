@@ -7,10 +7,10 @@ use std::time::Duration;
 
 use foldhash::HashMap;
 use parking_lot::Mutex;
-use web_time::Instant;
 
 use super::workers::{Job, Problem, Workers};
 use crate::analysis::{Answer, Oracle, QUICK_STEPS, Question};
+use crate::budget::Instant;
 use crate::pattern::Formula;
 
 /// Questions larger than this are worth holding on to, even when they need no search.
@@ -25,7 +25,8 @@ pub(crate) struct Task {
     job: Arc<Job>,
     /// Whether answering again would take a noticeable time.
     costly: bool,
-    asked: Instant,
+    /// None if no thread will answer it.
+    asked: Option<Instant>,
 }
 
 impl Task {
@@ -33,9 +34,9 @@ impl Task {
         self.job.answer.get().is_some()
     }
 
-    /// How long ago its question was first asked.
+    /// How long ago its question was first asked. Without threads it is too old to wait for from the start.
     pub(crate) fn age(&self) -> Duration {
-        self.asked.elapsed()
+        self.asked.map_or(Duration::MAX, |asked| asked.elapsed())
     }
 
     fn bytes(&self) -> usize {
@@ -69,9 +70,24 @@ struct State {
 impl Solver {
     /// `on_finish` is called from another thread whenever a search ends.
     pub(crate) fn new(timeout: Duration, on_finish: impl Fn() + Send + Sync + 'static) -> Self {
+        Self::with_workers(timeout, Workers::new(true, on_finish))
+    }
+
+    /// Its searches only queue. The caller runs them, through [`Self::workers`].
+    #[cfg(any(feature = "web", test))]
+    pub(crate) fn without_threads(timeout: Duration) -> Self {
+        Self::with_workers(timeout, Workers::new(false, || {}))
+    }
+
+    #[cfg(any(feature = "web", test))]
+    pub(crate) fn workers(&self) -> &Workers {
+        &self.workers
+    }
+
+    fn with_workers(timeout: Duration, workers: Workers) -> Self {
         let state =
             State { timeout, tasks: HashMap::default(), sweep_at: 0, cache: VecDeque::new(), cache_bytes: 0 };
-        Self { state: Mutex::new(state), workers: Workers::new(on_finish), solved: AtomicUsize::new(0) }
+        Self { state: Mutex::new(state), workers, solved: AtomicUsize::new(0) }
     }
 
     /// How many questions have been worked on, rather than remembered.
@@ -87,13 +103,17 @@ impl Solver {
 
     /// Forgets the searches that another budget could end differently. True if the timeout changed.
     pub(crate) fn set_timeout(&self, timeout: Duration) -> bool {
-        let mut state = self.state.lock();
-        let changed = std::mem::replace(&mut state.timeout, timeout) != timeout;
+        let changed = std::mem::replace(&mut self.state.lock().timeout, timeout) != timeout;
         if changed {
-            let finished = |task: Arc<Task>| task.job.answer.get().is_some_and(|&(_, in_time)| in_time);
-            state.tasks.retain(|_, task| task.upgrade().is_some_and(finished));
+            self.forget_undecided();
         }
         changed
+    }
+
+    /// Questions whose search is running, or was cut short, get a new search when they are next asked.
+    pub(crate) fn forget_undecided(&self) {
+        let finished = |task: Arc<Task>| task.job.answer.get().is_some_and(|&(_, in_time)| in_time);
+        self.state.lock().tasks.retain(|_, task| task.upgrade().is_some_and(finished));
     }
 
     /// Lets go of tasks. Finished ones are remembered for a while, in case their item comes back.
@@ -110,7 +130,7 @@ impl Solver {
             }
             return Some(task);
         }
-        self.solved.fetch_add(1, Ordering::Relaxed);
+        let id = self.solved.fetch_add(1, Ordering::Relaxed);
         let (formula, question) = &*problem;
         let quick = question.solve_within(formula, QUICK_STEPS);
         if quick.is_none() && priority == Priority::OnlyIfQuick {
@@ -118,8 +138,8 @@ impl Solver {
         }
         let costly = quick.is_none() || formula.pattern.symbols().len() + question.size() > LARGE_QUESTION;
         let mut state = self.state.lock();
-        let job = Arc::new(Job::new(problem, quick, state.timeout));
-        let task = Arc::new(Task { job, costly, asked: Instant::now() });
+        let job = Arc::new(Job::new(id, problem, quick, state.timeout));
+        let task = Arc::new(Task { job, costly, asked: self.workers.has_threads().then(Instant::now) });
         state.enter(&task);
         if task.is_done() {
             state.remember(Arc::clone(&task));

@@ -2,6 +2,8 @@
 //!
 //! Every search first gets a short turn, on a thread that does only such turns. If it needs more, it queues
 //! for its full time. So a few hard searches never hold up the many that take milliseconds.
+//!
+//! A browser has no such threads. There the queues only fill, and the caller runs one turn at a time.
 
 use std::collections::VecDeque;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
@@ -21,6 +23,8 @@ const SHORT_TURN: Duration = Duration::from_millis(100);
 
 #[derive(Debug)]
 pub(super) struct Job {
+    #[cfg_attr(not(feature = "web"), allow(dead_code))]
+    id: usize,
     pub(super) problem: Problem,
     /// With whether the search ended in time.
     pub(super) answer: OnceLock<(Answer, bool)>,
@@ -30,13 +34,14 @@ pub(super) struct Job {
 }
 
 impl Job {
-    pub(super) fn new(problem: Problem, answer: Option<Answer>, timeout: Duration) -> Self {
+    pub(super) fn new(id: usize, problem: Problem, answer: Option<Answer>, timeout: Duration) -> Self {
         let answer = answer.map_or_else(OnceLock::new, |answer| OnceLock::from((answer, true)));
-        Self { problem, answer, cancel: Cancel::default(), timeout, urgent: AtomicBool::new(false) }
+        Self { id, problem, answer, cancel: Cancel::default(), timeout, urgent: AtomicBool::new(false) }
     }
 
-    /// Searches for up to `time`. False if it should have more.
-    fn run(&self, time: Duration) -> bool {
+    /// Searches for one turn. False if it should have more.
+    fn run(&self, turn: Turn) -> bool {
+        let time = if turn == Turn::Short { self.timeout.min(SHORT_TURN) } else { self.timeout };
         let (formula, question) = &*self.problem;
         let budget = Budget::time(time).cancelled_by(self.cancel.clone());
         let answer = question.solve(formula, &budget);
@@ -69,17 +74,23 @@ struct Shared {
     queues: Mutex<[Queue; 2]>,
     unfinished: AtomicUsize,
     on_finish: Box<dyn Fn() + Send + Sync>,
+    has_threads: bool,
 }
 
-pub(super) struct Workers(Arc<Shared>);
+pub(crate) struct Workers(Arc<Shared>);
 
 impl Workers {
-    pub(super) fn new(on_finish: impl Fn() + Send + Sync + 'static) -> Self {
+    pub(super) fn new(has_threads: bool, on_finish: impl Fn() + Send + Sync + 'static) -> Self {
         Self(Arc::new(Shared {
             queues: Mutex::default(),
             unfinished: AtomicUsize::new(0),
             on_finish: Box::new(on_finish),
+            has_threads,
         }))
+    }
+
+    pub(super) fn has_threads(&self) -> bool {
+        self.0.has_threads
     }
 
     pub(super) fn unfinished(&self) -> usize {
@@ -116,7 +127,7 @@ impl Shared {
         }
         // Each search may take its whole memory bound, so their number is bounded too.
         let most = if turn == Turn::Short { 1 } else { 2 };
-        if queue.threads < most {
+        if self.has_threads && queue.threads < most {
             let shared = Arc::clone(self);
             match std::thread::Builder::new().name("search".into()).spawn(move || shared.work(turn)) {
                 Ok(_) => queue.threads += 1,
@@ -136,8 +147,7 @@ impl Shared {
     fn work(self: Arc<Self>, turn: Turn) {
         while let Some(job) = self.next(turn) {
             if let Some(job) = job.upgrade() {
-                let time = if turn == Turn::Short { job.timeout.min(SHORT_TURN) } else { job.timeout };
-                if !job.run(time) {
+                if !job.run(turn) {
                     self.enqueue(&job, Turn::Full);
                     continue;
                 }
@@ -145,5 +155,57 @@ impl Shared {
             self.unfinished.fetch_sub(1, Ordering::SeqCst);
             (self.on_finish)();
         }
+    }
+}
+
+/// A search that waits for its next turn.
+#[cfg(any(feature = "web", test))]
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct QueuedSearch {
+    pub(crate) id: usize,
+    /// Whether that turn is its short one.
+    pub(crate) is_short: bool,
+}
+
+/// For a caller that runs the searches itself.
+#[cfg(any(feature = "web", test))]
+impl Workers {
+    /// In the order in which they should run.
+    pub(crate) fn queued(&self) -> Vec<QueuedSearch> {
+        let mut queued = Vec::new();
+        for (queue, is_short) in self.0.queues.lock().iter_mut().zip([true, false]) {
+            queue.jobs.retain(|job| job.strong_count() > 0);
+            let jobs = queue.jobs.iter().filter_map(Weak::upgrade);
+            queued.extend(jobs.map(|job| QueuedSearch { id: job.id, is_short }));
+        }
+        self.0.unfinished.store(queued.len(), Ordering::SeqCst);
+        queued
+    }
+
+    /// Gives a search its next turn, on this thread.
+    pub(crate) fn run_turn(&self, id: usize) {
+        if let Some((job, turn)) = self.take(id)
+            && !job.run(turn)
+        {
+            self.0.enqueue(&job, Turn::Full);
+        }
+    }
+
+    /// Ends a search with no result: as failed if it `has_crashed`, and else as out of time.
+    pub(crate) fn give_up(&self, id: usize, has_crashed: bool) {
+        let Some((job, _)) = self.take(id) else { return };
+        let (formula, question) = &*job.problem;
+        let answer =
+            if has_crashed { question.failure() } else { question.solve(formula, &Budget::steps(0)) };
+        job.answer.get_or_init(|| (answer, false));
+    }
+
+    fn take(&self, id: usize) -> Option<(Arc<Job>, Turn)> {
+        let mut queues = self.0.queues.lock();
+        [Turn::Short, Turn::Full].into_iter().find_map(|turn| {
+            let jobs = &mut queues[turn as usize].jobs;
+            let place = jobs.iter().position(|job| job.upgrade().is_some_and(|job| job.id == id))?;
+            Some((jobs.remove(place)?.upgrade()?, turn))
+        })
     }
 }

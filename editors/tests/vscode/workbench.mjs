@@ -7,26 +7,12 @@ import * as os from "node:os";
 import * as path from "node:path";
 import { json } from "node:stream/consumers";
 import { after, before, test } from "node:test";
-import { setTimeout as sleep } from "node:timers/promises";
 import { chromium } from "playwright-core";
 
+import { eventually, PATIENCE_MILLISECONDS } from "../eventually.mjs";
 import { CodeServer } from "./code-server.mjs";
 
-/** Only a failing test waits this long. */
-const PATIENCE_MILLISECONDS = Number(process.env.PATIENCE ?? 60) * 1000;
-
-/** Repeats `attempt` until it stops throwing, and returns its value. */
-export async function eventually(attempt, patience = PATIENCE_MILLISECONDS) {
-  const deadline = Date.now() + patience;
-  for (;;) {
-    try {
-      return await attempt();
-    } catch (error) {
-      if (Date.now() > deadline) throw error;
-      await sleep(100);
-    }
-  }
-}
+export { eventually };
 
 /** Gives the tests of a file one window, and a `test` that photographs it when it fails. */
 export function useWorkbench(options) {

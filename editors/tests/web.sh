@@ -1,0 +1,14 @@
+# shellcheck shell=bash
+# The web page in real Chromium.
+# shellcheck source=editors/tests/harness.sh
+source "$(dirname "$0")/harness.sh"
+
+need_packages chromium:chromium
+need_node_modules "$root/editors"
+SITE=$("$root/editors/web/build")
+build_server dev
+CHROMIUM=$(command -v chromium)
+export SITE CHROMIUM ZPAT=$server SCREENSHOTS=$target/screenshots
+
+cd "$root/editors/tests/web"
+offline node --test --test-concurrency=1 --test-reporter=../vscode/reporter.mjs ./*.test.mjs

@@ -1,0 +1,78 @@
+import assert from "node:assert/strict";
+import * as fs from "node:fs";
+import * as os from "node:os";
+import * as path from "node:path";
+
+import { command, compressedBytes, fragmentOf, read, siteFiles, useSite } from "./site.mjs";
+
+const test = useSite();
+
+const items = (jsonLines) =>
+  jsonLines
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
+
+function rankedCases() {
+  const written = ({ pattern, ranks }) => [...pattern].map((name) => `${name}:${ranks[name]}`).join(" ");
+  return items(read("tests/cases/ranked.jsonl")).map(written).join("\n");
+}
+
+const files = {
+  "the tour": read("examples/tour.zpat"),
+  "the mistakes": read("examples/mistakes.zpat"),
+  "the cases of the search": read("tests/cases/search.zpat"),
+  "the ranked cases": rankedCases(),
+  "the first release's cases": read("tests/release/corpus/cases.zpat"),
+  "an item of 60 KB": `xyzzyx\n  text ${"0110100110010110".repeat(4000)}\n`,
+};
+
+for (const [name, text] of Object.entries(files)) {
+  test(`the page's answers equal the command's on ${name}`, async (tab, page) => {
+    const folder = fs.mkdtempSync(path.join(os.tmpdir(), "zpat-"));
+    fs.writeFileSync(path.join(folder, "cases.zpat"), text);
+    const expected = items(command(["check", "--format", "json", "--timeout", "60", "cases.zpat"], folder));
+    fs.rmSync(folder, { recursive: true });
+
+    await tab.visit();
+    await page.selectOption("#limit", "60");
+    await tab.openFile("cases.zpat", text);
+    await tab.shows("#banner", /cases/);
+    const saved = await tab.answers();
+    assert.equal(saved.name, "cases.jsonl");
+    const actual = items(saved.text);
+    assert.equal(actual.length, expected.length);
+    actual.forEach((item, place) => assert.deepEqual(item, expected[place]));
+  });
+}
+
+test("the copied LaTeX and the saved SVG are the command's", async (tab) => {
+  const text = "short = α:1 β:2 α γ:3 β α";
+  await tab.visit(fragmentOf(text));
+  await tab.shows("#picture", /realizable/i);
+  assert.equal(await tab.copied("Copy LaTeX"), command(["explain", "--format", "latex", "-e", text]));
+  const svg = { name: "short.svg", text: command(["explain", "--format", "svg", "-e", text]) };
+  assert.deepEqual(await tab.download("Save SVG"), svg);
+});
+
+test("the site is under 1.5 MB compressed, and has the notices of what it bundles", async (tab, page) => {
+  assert.ok(compressedBytes() < 1_500_000);
+  assert.ok(
+    siteFiles().every((file) => !file.includes(`${os.homedir()}/`)),
+    "a file names the builder's home",
+  );
+  await tab.visit();
+  await tab.click("Help");
+  const licences = await (await page.request.get(await page.$eval("#help a", (link) => link.href))).text();
+  for (const name of [
+    "@codemirror/view",
+    "markdown-it",
+    "batsat",
+    "Niklas Een",
+    "ropey",
+    "Rust standard library",
+  ]) {
+    assert.ok(licences.includes(name), name);
+  }
+  assert.ok(!licences.includes("tokio 1"));
+});

@@ -1,0 +1,50 @@
+// The foot of the page: how many problems the text has, and what is being searched.
+import { byId } from "./dom";
+import type { Marks } from "./protocol";
+import type { Progress } from "./searches";
+
+/** Most searches end sooner, and a bar for each would flicker. */
+const QUIET_MILLISECONDS = 250;
+
+const summary = byId("summary", HTMLButtonElement);
+const searching = byId("searching", HTMLElement);
+const label = byId("search-label", HTMLElement);
+const bar = byId("search-bar", HTMLProgressElement);
+export const timeLimit = byId("limit", HTMLSelectElement);
+
+let progress: Progress = { count: 0 };
+let timer: number | undefined;
+
+function count(number: number, noun: string, plural = `${noun}s`): string {
+  return `${String(number)} ${number === 1 ? noun : plural}`;
+}
+
+export function showSummary({ diagnostics, leftOut, isRead }: Marks): void {
+  const parts = ["error", "warning"].flatMap((severity) => {
+    const { length } = diagnostics.filter((one) => one.severity === severity);
+    return length > 0 ? [count(length, severity)] : [];
+  });
+  summary.disabled = parts.length === 0;
+  if (leftOut > 0) parts.push(`${count(leftOut, "message")} not shown`);
+  summary.textContent = isRead ? parts.join(", ") || "No errors" : "Reading…";
+}
+
+export function showProgress(latest: Progress): void {
+  progress = latest;
+  searching.dataset.count = String(progress.count);
+  if (progress.count > 0) {
+    timer ??= setInterval(draw, QUIET_MILLISECONDS);
+  } else {
+    clearInterval(timer);
+    timer = undefined;
+    searching.hidden = true;
+  }
+}
+
+function draw(): void {
+  searching.hidden = false;
+  label.textContent = count(progress.count, "search", "searches");
+  bar.max = Number(timeLimit.value);
+  if (progress.startedAt === undefined) bar.removeAttribute("value");
+  else bar.value = (performance.now() - progress.startedAt) / 1000;
+}

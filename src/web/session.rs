@@ -1,0 +1,170 @@
+//! The page's one file, and its searches.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+use std::time::Duration;
+
+use serde_json::{Value, json};
+
+use super::features;
+use super::places::Places;
+use super::request::Request;
+use crate::budget::Instant;
+use crate::document::{Document, Wake};
+use crate::explain::json::{Checked, Origin};
+use crate::ide::View;
+use crate::lang::Diagnostic;
+use crate::solver::{Asker, Priority, Solver};
+
+const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
+
+/// How long to read before the next edit gets its turn.
+const READ_SLICE: Duration = Duration::from_millis(8);
+
+const MOST_DIAGNOSTICS: usize = 200;
+
+/// All its state is in memory, so a copy of a WebAssembly module's memory is a copy of the session.
+pub struct Session {
+    /// Each diagnostic has its place in its item's list.
+    document: Document<(usize, Diagnostic)>,
+    solver: Arc<Solver>,
+}
+
+impl Default for Session {
+    fn default() -> Self {
+        Self { document: Document::new(""), solver: Arc::new(Solver::without_threads(DEFAULT_TIMEOUT)) }
+    }
+}
+
+impl Session {
+    /// Gives `{"result": …}`, or `{"error": …}` if it cannot read the request.
+    pub fn answer(&mut self, request: &[u8]) -> String {
+        match serde_json::from_slice(request) {
+            Ok(request) => format!("{{\"result\":{}}}", self.result(request)),
+            Err(error) => json!({ "error": error.to_string() }).to_string(),
+        }
+    }
+
+    fn result(&mut self, request: Request) -> Value {
+        let places = &Places::new(self.document.source());
+        match request {
+            Request::Open { text } => self.document = Document::new(&text),
+            Request::Edit { from, to, insert } => {
+                self.document.edit(places.offset(from)..places.offset(to.max(from)), &insert);
+            }
+            Request::ReadHalfTyped => self.document.read_half_typed(),
+            Request::SearchAgain { seconds } => {
+                self.solver.set_timeout(Duration::from_secs(seconds.into()));
+                self.solver.forget_undecided();
+                self.document.search_again();
+            }
+
+            Request::Marks { from, to } => return self.marks(places, from, to),
+            Request::Hover { at } => return self.with_view(|view| features::hover(view, places, at)),
+            Request::Highlights { at } => {
+                return self.with_view(|view| features::highlights(view, places, at));
+            }
+            Request::Completions { at } => {
+                return self.with_view(|view| features::completions(view, places, at));
+            }
+            Request::Actions { at } => return self.with_view(|view| features::actions(view, places, at)),
+            Request::Explain { at, format, width } => {
+                return self.with_view(|view| features::explain(view, places, at, format, width));
+            }
+            Request::Report { file } => return self.report(&file).into(),
+
+            Request::Queue { running } => return self.queue(running),
+            Request::Search { id } => self.solver.workers().run_turn(id),
+            Request::SearchCrashed { id } => self.solver.workers().give_up(id, true),
+            Request::StopSearches => {
+                let workers = self.solver.workers();
+                workers.queued().iter().for_each(|search| workers.give_up(search.id, false));
+            }
+        }
+        Value::Null
+    }
+
+    /// Runs a feature, and keeps the searches that it asks for.
+    fn with_view(&mut self, feature: impl FnOnce(&mut View) -> Value) -> Value {
+        let mut view =
+            View::new(self.document.source().clone(), Arc::clone(&self.solver), self.document.focus());
+        view.without_half_typed = self.document.without_half_typed().cloned();
+        let result = feature(&mut view);
+        self.document.hold(&view.source, &view.searches);
+        result
+    }
+
+    /// Reads for a moment. True if nothing is left to read.
+    fn read(&mut self) -> bool {
+        let start = Instant::now();
+        let wake: Wake = Arc::new(|| {});
+        self.document.notice_finished_searches();
+        self.document.read(&self.solver, &wake, || start.elapsed() < READ_SLICE);
+        self.document.unread_lines() == 0
+    }
+
+    /// At most `limit` diagnostics, by their items' head lines, and how many are left out.
+    fn diagnostics(&mut self, limit: usize) -> (BTreeMap<usize, Vec<Diagnostic>>, usize) {
+        let mut count = 0;
+        let selection = self.document.diagnostics(&self.solver, limit, |_, diagnostic| {
+            count += 1;
+            (count, diagnostic.clone())
+        });
+        let mut all: Vec<_> = selection.iter().collect();
+        all.sort_by_key(|(_, (place, _))| *place);
+        let mut by_item = BTreeMap::<_, Vec<_>>::new();
+        all.into_iter().for_each(|(line, (_, one))| by_item.entry(line).or_default().push(one.clone()));
+        (by_item, selection.left_out)
+    }
+
+    fn marks(&mut self, places: &Places, from: usize, to: usize) -> Value {
+        let is_read = self.read();
+        let (by_item, left_out) = self.diagnostics(MOST_DIAGNOSTICS);
+        let mut diagnostics = Vec::new();
+        for (line, of_item) in by_item {
+            let offset = self.document.source().rope().line_to_byte(line);
+            diagnostics.extend(of_item.iter().map(|one| features::diagnostic(places, offset, one)));
+        }
+        let lines = places.line(from)..places.line(to.max(from)) + 1;
+        json!({
+            "isRead": is_read,
+            "diagnostics": diagnostics,
+            "leftOut": left_out,
+            "tokens": self.with_view(|view| features::tokens(view, places, lines.clone())),
+            "hints": self.with_view(|view| features::hints(view, places, lines.clone())),
+        })
+    }
+
+    /// None until every item is read and has its answers.
+    fn report(&mut self, file: &str) -> Option<String> {
+        if !self.read() || self.document.without_half_typed().is_some() {
+            return None;
+        }
+        let (by_item, _) = self.diagnostics(usize::MAX);
+        let source = self.document.source();
+        let mut report = String::new();
+        for section in source.sections(0..source.line_count()) {
+            for raw in section.raw_items() {
+                let mut asker = Asker::new(&self.solver, Priority::Normal);
+                let analysis = source.analyze(raw.text, &mut asker);
+                if !asker.unanswered.is_empty() {
+                    return None;
+                }
+                let diagnostics = by_item.get(&raw.line).map_or(&[][..], Vec::as_slice);
+                let checked = Checked::new(Origin { file, line: raw.line }, &analysis, diagnostics);
+                report += &serde_json::to_string(&checked).ok()?;
+                report.push('\n');
+            }
+        }
+        Some(report)
+    }
+
+    fn queue(&self, running: Option<usize>) -> Value {
+        let queued = self.solver.workers().queued();
+        json!({
+            "length": queued.len(),
+            "next": queued.first().map(|next| json!({ "id": next.id, "isShort": next.is_short })),
+            "hasRunning": queued.iter().any(|search| Some(search.id) == running),
+        })
+    }
+}
