@@ -20,10 +20,10 @@ test("it opens on an example with its answers, and the tour is a click away", as
 });
 
 test("typing key by key shows no error for a half-typed token, until a pause", async (tab, page) => {
+  await page.clock.install();
   await tab.visit();
   await tab.setText("");
   await tab.shows("#summary", "No errors");
-  await page.clock.install();
   await page.clock.pauseAt(Date.now() + 60_000);
   await page.evaluate(() => {
     const summary = document.querySelector("#summary");
