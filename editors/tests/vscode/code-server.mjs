@@ -6,7 +6,7 @@ import * as path from "node:path";
 import { promisify } from "node:util";
 
 const modules = path.join(process.env.CODE_SERVER, "node_modules");
-const node = path.join(modules, "node/bin/node");
+const node = path.join(process.env.CODE_SERVER, "node/bin/node");
 
 const QUIET_SETTINGS = {
   "chat.disableAIFeatures": true,
