@@ -146,11 +146,11 @@ impl Shared {
 
     fn work(self: Arc<Self>, turn: Turn) {
         while let Some(job) = self.next(turn) {
-            if let Some(job) = job.upgrade() {
-                if !job.run(turn) {
-                    self.enqueue(&job, Turn::Full);
-                    continue;
-                }
+            if let Some(job) = job.upgrade()
+                && !job.run(turn)
+            {
+                self.enqueue(&job, Turn::Full);
+                continue;
             }
             self.unfinished.fetch_sub(1, Ordering::SeqCst);
             (self.on_finish)();
