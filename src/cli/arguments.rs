@@ -7,6 +7,7 @@ use std::time::Duration;
 use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
 
 use super::input::Input;
+use super::wildcards;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -158,10 +159,15 @@ pub(super) fn parse(words: Vec<OsString>) -> Invocation {
     ) = (&command, matches.subcommand())
     {
         let places = |id| matches.indices_of(id).into_iter().flatten();
-        let path = |path: &PathBuf| {
-            if path.as_os_str() == "-" { Input::Standard } else { Input::File(path.clone()) }
-        };
-        placed.extend(places("paths").zip(inputs.paths.iter().map(path)));
+        for (place, path) in places("paths").zip(&inputs.paths) {
+            if path.as_os_str() == "-" {
+                placed.push((place, Input::Standard));
+            } else if cfg!(windows) {
+                placed.extend(wildcards::expand(path).into_iter().map(|path| (place, Input::File(path))));
+            } else {
+                placed.push((place, Input::File(path.clone())));
+            }
+        }
         placed.extend(places("texts").zip(inputs.texts.iter().cloned().map(Input::Text)));
     }
     placed.sort_by_key(|&(place, _)| place);

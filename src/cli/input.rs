@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 use std::io::{self, Read};
-use std::path::PathBuf;
+use std::path::{MAIN_SEPARATOR, PathBuf};
 
 use super::snippet;
 use super::status::{Status, tell};
@@ -43,7 +43,8 @@ impl Input {
     }
 
     pub(super) fn cannot_read(&self, error: &io::Error, status: &mut Status) {
-        let is_pattern = error.kind() == io::ErrorKind::NotFound && !self.name().contains(['.', '/']);
+        let is_pattern =
+            error.kind() == io::ErrorKind::NotFound && !self.name().contains(['.', '/', MAIN_SEPARATOR]);
         let hint = if is_pattern { "; to give a pattern itself, use `-e`" } else { "" };
         status.fail(format_args!("cannot read {}: {error}{hint}", self.name()));
     }

@@ -11,6 +11,7 @@ mod progress;
 mod run;
 mod snippet;
 mod status;
+mod wildcards;
 
 use std::ffi::OsString;
 use std::io::{self, Write};

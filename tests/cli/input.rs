@@ -77,6 +77,18 @@ fn a_folder_gives_its_files_in_order_without_the_ignored_ones() {
     assert!(items.iter().all(|item| codes(item).is_empty()));
 }
 
+#[cfg(windows)]
+#[test]
+fn wildcards_are_expanded_in_paths_and_not_in_texts() {
+    let folder = Folder::new();
+    let files = ["a.zpat", "b.zpat"].map(|name| folder.write(name, "aba"));
+    let mut check = command(&["check", "--format", "json", &folder.path("*.zpat"), "-e", "*"]);
+    check.current_dir(folder.path(""));
+    let items = run(check, b"").json();
+    assert_eq!(items.iter().map(|item| &item["file"]).collect::<Vec<_>>(), [&files[0], &files[1], "<text>"]);
+    assert_eq!(items[2]["verdict"], "invalid");
+}
+
 /// The status of `zpat check .` in `inside`, which has a faulty file, after writing `others`.
 fn check_among(others: &[(&str, &str)], inside: &str) -> Option<i32> {
     let folder = Folder::new();
