@@ -3,12 +3,14 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use crate::analysis::analyze;
-use crate::budget::Budget;
+use crate::analysis::{ClauseAnswer, Later, analyze};
+use crate::avoidance::find_instance;
+use crate::budget::{Budget, Stop};
 use crate::document::{Document, Source, Wake};
 use crate::explain::{Format, diagnostics};
 use crate::ide::{self, View};
 use crate::lang::{self, Diagnostic, Edit, Span};
+use crate::morphic::{Decision, Undecided};
 use crate::solver::Solver;
 
 fn is_in_one_line(text: &str, span: Span) -> bool {
@@ -122,6 +124,47 @@ pub fn edits(script: &str) {
     assert_eq!(document.source().rope(), &text);
     document.read_half_typed();
     assert_eq!(results(&mut document), results(&mut Document::new(&text)));
+}
+
+/// A formula and one or two morphisms on 2 to 4 letters. The first byte gives the letters, and spaces part the rest.
+fn morphic_item(bytes: &[u8]) -> Option<String> {
+    let (&first, rest) = bytes.split_first()?;
+    let letters = &b"0123"[..2 + usize::from(first % 3)];
+    let spell = |part: &[u8], alphabet: &[u8]| -> String {
+        part.iter().take(12).map(|&byte| char::from(alphabet[usize::from(byte) % alphabet.len()])).collect()
+    };
+    let mut parts = rest.split(|&byte| byte == b' ');
+    let formula = spell(parts.next()?, b"ABCDABC.");
+    let images: Vec<_> = parts.map(|part| spell(part, letters)).collect();
+    let morphisms = images.chunks_exact(letters.len()).take(2).map(|images| {
+        let rules = images.iter().enumerate().map(|(letter, image)| format!("{letter}->{image}"));
+        rules.collect::<Vec<_>>().join(", ")
+    });
+    Some(format!("{formula}\noccurs-in {}", morphisms.collect::<Vec<_>>().join("; ")))
+}
+
+/// No check inside the method fails, and the prefix of a word that is said to avoid a formula has no instance.
+/// Says whether there was such a word.
+pub fn morphisms(bytes: &[u8]) -> bool {
+    let Some(text) = morphic_item(bytes) else { return false };
+    let analysis = analyze(&text, &mut Budget::steps(1_000_000));
+    assert!(!Format::Latex.item(&analysis, 2).is_empty());
+    let answer = analysis.clauses.first().map(|clause| &clause.answer);
+    let Some(ClauseAnswer::OccursInInfinite { word, decision: Later::Done(decision) }) = answer else {
+        return false;
+    };
+    assert_ne!(decision, &Decision::Unknown(Undecided::Stopped(Stop::Failed)), "{text}");
+    let (Decision::Avoided(_), Some(pattern)) = (decision, analysis.item.pattern()) else { return false };
+    let instance = find_instance(&pattern.formula, &word.word.prefix(300), &Budget::steps(1_000_000));
+    assert!(!matches!(instance, Ok(Some(_))), "{text}");
+    true
+}
+
+#[test]
+fn bytes_reach_a_proof_of_avoidance() {
+    assert_eq!(morphic_item(b"001010 01 10").unwrap(), "ABABA\noccurs-in 0->01, 1->10");
+    assert!(morphisms(b"001010 01 10"));
+    assert!(!morphisms(b"00101 01 10"));
 }
 
 #[test]
