@@ -55,15 +55,12 @@ offline() {
 
 # Sets and exports what editors/tests/vscode/workbench.mjs reads.
 prepare_workbench() {
-  need_packages chromium:chromium strip:binutils
+  need_packages chromium:chromium
   [[ -d /usr/share/fonts/truetype/dejavu ]] || ! have apt-get || install_debian_packages fonts-dejavu
   need_node_modules "$root/editors"
   need_code_server
-  build_server dev
-  # Debug information would be most of the time spent packing and installing.
-  strip -o "$scratch/zpat" "$server"
-  ZPAT_VSIX=$("$root/editors/vscode/package" --server "$scratch/zpat" --out "$scratch/zpat.vsix" 2>"$scratch/log") ||
-    die "$(cat "$scratch/log")"
+  build_server release
+  ZPAT_VSIX=$("$root/editors/vscode/package" --out "$scratch/zpat.vsix" 2>"$scratch/log") || die "$(cat "$scratch/log")"
   CHROMIUM=$(command -v chromium)
-  export ZPAT_VSIX CHROMIUM ZPAT_SERVER=$scratch/zpat CODE_SERVER=$code_server SCREENSHOTS=$target/screenshots
+  export ZPAT_VSIX CHROMIUM ZPAT_SERVER=$server CODE_SERVER=$code_server SCREENSHOTS=$target/screenshots
 }

@@ -1,9 +1,15 @@
 // Fills dist/ with what the extension loads: its code, the panel's page, the grammars and the tour.
+// Also writes its page and its licence notices there.
+import * as fs from "node:fs";
+import * as path from "node:path";
 import { build } from "esbuild";
 
-const common = { absWorkingDir: import.meta.dirname, bundle: true, minify: true, keepNames: true };
+import { crateNotices, noticesText, packageNotices } from "../scripts/notices.mjs";
 
-await Promise.all([
+const here = import.meta.dirname;
+const common = { absWorkingDir: here, bundle: true, minify: true, keepNames: true, metafile: true };
+
+const bundles = await Promise.all([
   build({
     ...common,
     entryPoints: ["src/extension.ts"],
@@ -21,3 +27,12 @@ await Promise.all([
     loader: { ".json": "copy", ".zpat": "copy" },
   }),
 ]);
+
+const notices = [...crateNotices("zpat"), ...bundles.flatMap(({ metafile }) => packageNotices(metafile, here))];
+fs.writeFileSync(path.join(here, "dist/NOTICES.txt"), noticesText(notices));
+
+// VS Code shows no picture from the extension's own files, so the page holds its bytes, or a public address.
+const picture = "../../docs/images/vscode.png";
+const address = process.env.PICTURE_URL || `data:image/png;base64,${fs.readFileSync(path.join(here, picture), "base64")}`;
+const page = fs.readFileSync(path.join(here, "README.md"), "utf8");
+fs.writeFileSync(path.join(here, "dist/README.md"), page.split(picture).join(address));

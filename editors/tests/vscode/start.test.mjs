@@ -1,5 +1,7 @@
 // The ways in, for someone who has just installed the extension.
 import assert from "node:assert/strict";
+import * as fs from "node:fs/promises";
+import * as path from "node:path";
 import { test as plainTest } from "node:test";
 
 import { target } from "../../vscode/target.mjs";
@@ -34,6 +36,23 @@ test("the extension and its files have icons", async () => {
   await workbench.command("extension.open", "zpat.zpat");
   const icon = workbench.page.locator(".extension-editor img.icon");
   await eventually(async () => assert.equal(await icon.evaluate((image) => image.naturalWidth), 256));
+});
+
+test("the extension's page shows the picture and the language", async () => {
+  await workbench.command("extension.open", "zpat.zpat");
+  await workbench.panel.getByRole("cell", { name: "alphabet least" }).waitFor();
+  const picture = workbench.panel.getByRole("img");
+  await eventually(async () => assert.ok(await picture.evaluate((image) => image.naturalWidth > 1000)));
+  await workbench.screenshot("extension-page");
+});
+
+test("the extension carries the notices of its npm packages and of the server's crates", async () => {
+  const folder = await workbench.api((vscode) => vscode.extensions.getExtension("zpat.zpat").extensionPath);
+  const notices = await fs.readFile(path.join(folder, "NOTICES.txt"), "utf8");
+  for (const name of ["vscode-languageclient", "vscode-jsonrpc", "which", "tokio", "clap", "batsat", "ropey"]) {
+    assert.match(notices, new RegExp(`^${name} \\d`, "m"));
+  }
+  assert.match(notices, /Copyright \(c\) Microsoft Corporation/);
 });
 
 plainTest("the package is marked with VS Code's name for the platform", () => {
