@@ -4,13 +4,14 @@ import { Workbench } from "../tests/vscode/workbench.mjs";
 // The hover opens at the start of the last line, where it covers neither the text nor the panel.
 const FILE = `found = a b a c b a
 
-square = x y x y
-  expect avoidable
+overlap = x y x y x
+  occurs-in 0->01, 1->10
+
+ABCA.ACBA
+  alphabet least
 
 wrong = a b c a d b
   ranks a=2 b=3 c=4 d=1
-
-word w = 2141213121512131
 
 $0γ:3 β:2 α:1 δ:4 α β`;
 
@@ -35,7 +36,7 @@ const settings = {
 
 const workbench = new Workbench();
 try {
-  await workbench.start({ settings, screen: { viewport: { width: 1260, height: 800 }, deviceScaleFactor: 1.5 } });
+  await workbench.start({ settings, screen: { viewport: { width: 1260, height: 560 }, deviceScaleFactor: 1.5 } });
   await workbench.open(FILE, "patterns.zpat");
   await workbench.expectSeen(".view-lines", /unavoidable[^]*unrealizable/);
   await workbench.page.locator(".squiggly-error").waitFor();
