@@ -95,7 +95,8 @@ need_code_server() {
     # The packages' own install scripts take ten minutes, to build parts that no test uses.
     install=(install --omit=dev --ignore-scripts --no-audit --no-fund --loglevel=error)
     echo '{ "private": true }' >package.json
-    npm=(env "PATH=$PWD/node/bin:$PATH" "npm_config_nodedir=$PWD/node" npm)
+    # This Node.js keeps libuv's headers apart from its own.
+    npm=(env "PATH=$PWD/node/bin:$PATH" "npm_config_nodedir=$PWD/node" "CPATH=$PWD/node/include" npm)
     "${npm[@]}" "${install[@]}" "code-server@$code_server_version"
     cd node_modules/code-server/lib/vscode || exit
     "${npm[@]}" "${install[@]}"

@@ -73,7 +73,7 @@ fn every_entry_is_read_as_it_is_written() {
 fn no_prefix_of_a_word_has_an_instance() {
     for entry in ENTRIES.iter() {
         // Many short fragments leave the matcher little to cut off.
-        let len = if entry.fragments[0].len() > 4 { 60 } else { 300 };
+        let len = if entry.fragments[0].len() > 4 { 100 } else { 300 };
         let instance = find_instance(&entry.formula, &entry.word.prefix(len), &Budget::unlimited());
         assert_eq!(instance, Ok(None), "{}", spell(&entry.formula));
     }
