@@ -86,6 +86,14 @@ pub(super) fn lower_reason(pattern: &PatternText, refutation: &Refutation, size:
     if size.is_hover {
         return phrase!("A finished search shows that {} cannot avoid it.", alphabet);
     }
+    let has_new_dot = (0..).zip(values).any(|(x, value)| value.is_empty() && !pattern.is_dot(x));
+    let mut sentences: Vec<Phrase> = Vec::new();
+    if has_new_dot || *pruned || !also_excluded.is_empty() {
+        sentences.push("If some infinite word avoids the pattern, then a recurrent one does.".into());
+    }
+    if has_new_dot {
+        sentences.push("So each variable that occurs once can be read as a dot.".into());
+    }
     let names = variable_names(searched);
     let values = substitution(
         values,
@@ -93,24 +101,23 @@ pub(super) fn lower_reason(pattern: &PatternText, refutation: &Refutation, size:
         |x| Atom::Variable(names[x as usize].as_str().into()),
         size,
     );
-    let mut sentences = vec![phrase!(
-        "If some infinite word avoids the pattern, then a recurrent one does, so a variable that occurs once can be read \
-         as a dot. The pattern then divides {}{}, by {}.",
+    sentences.push(phrase!(
+        "The pattern {}divides {}{}, by {}.",
+        if has_new_dot { "then " } else { "" },
         if *mirrored { "the mirror image of " } else { "" },
         other_formula(searched, size),
         values
-    )];
+    ));
     if !also_excluded.is_empty() {
         let others =
             Phrase::list(also_excluded.iter().take(size.rows).map(|formula| other_formula(formula, size)));
         sentences.push(phrase!("A recurrent word that avoids that formula also avoids {}.", others));
     }
-    let restriction =
-        if *pruned { ", among those that can start the least recurrent such word," } else { "" };
     sentences.push(phrase!(
-        "A search of the avoiding words on {}{} ends: it meets {} up to renaming, and the longest has {}.",
+        "A search of the words on {} that avoid {}{} ends: it meets {} up to renaming, and the longest has {}.",
         alphabet,
-        restriction,
+        if also_excluded.is_empty() { "that formula" } else { "these formulas" },
+        if *pruned { ", among those that can start the least recurrent such word," } else { "" },
         count(*words as usize, "word"),
         count(*longest, "letter")
     ));

@@ -205,8 +205,18 @@ fn each_bound_of_an_index_has_its_reason() {
     \subsection*{Least alphabet: index 4}
 
     \begin{description}
-    \item[At least 4] If some infinite word avoids the pattern, then a recurrent one does, so a variable that occurs once can be read as a dot. The pattern then divides $A\,\allowbreak B\,\allowbreak .\,\allowbreak A\,\allowbreak C\,\allowbreak .\,\allowbreak B\,\allowbreak A\,\allowbreak .\,\allowbreak C\,\allowbreak A\,\allowbreak .\,\allowbreak C\,\allowbreak B$, by $A\mapsto A$, $B\mapsto C$, $C\mapsto B$. A search of the avoiding words on 3 letters ends: it meets 19 words up to renaming, and the longest has 7 letters.
+    \item[At least 4] The pattern divides $A\,\allowbreak B\,\allowbreak .\,\allowbreak A\,\allowbreak C\,\allowbreak .\,\allowbreak B\,\allowbreak A\,\allowbreak .\,\allowbreak C\,\allowbreak A\,\allowbreak .\,\allowbreak C\,\allowbreak B$, by $A\mapsto A$, $B\mapsto C$, $C\mapsto B$. A search of the words on 3 letters that avoid that formula ends: it meets 19 words up to renaming, and the longest has 7 letters.
     \item[At most 4] Let $w$ be the fixed point, starting with $0$, of the morphism $f$ given by $0\mapsto 01$, $1\mapsto 21$, $2\mapsto 03$, $3\mapsto 23$. The formula $A\,\allowbreak B\,\allowbreak .\,\allowbreak A\,\allowbreak C\,\allowbreak .\,\allowbreak B\,\allowbreak A\,\allowbreak .\,\allowbreak C\,\allowbreak A\,\allowbreak .\,\allowbreak C\,\allowbreak B$ divides this one, by $A\mapsto A$, $B\mapsto C$, $C\mapsto B$, and Cassaigne{'}s method of templates proves that $w$ avoids that formula.
     \end{description}
     ");
+}
+
+#[test]
+fn a_lower_bound_names_recurrence_only_where_it_rests_on_it() {
+    let reason = |pattern: &str| check(&format!("{pattern}\n  alphabet least"), Format::Markdown);
+    assert!(!reason("xx").contains("recurrent"));
+    assert!(reason("xxyzz").contains("a recurrent one does. So each variable that occurs once"));
+    let excluding = reason("ABCA.ACBA");
+    assert!(excluding.contains("a recurrent one does. The pattern divides"), "{excluding}");
+    assert!(excluding.contains("that avoid these formulas"), "{excluding}");
 }
