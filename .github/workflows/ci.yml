@@ -44,6 +44,8 @@ jobs:
       - run: rustup toolchain install 1.95 --profile minimal && rustup default 1.95
       - run: cargo test --locked
       - run: editors/vscode/package --out target/packages/zpat.vsix
+        env:
+          PICTURE_URL: ${{ github.server_url }}/${{ github.repository }}/raw/${{ github.sha }}/docs/images/vscode.png
       - name: The binary, with its notices
         run: |
           cp target/release/zpat${{ runner.os == 'Windows' && '.exe' || '' }} target/packages

@@ -60,6 +60,8 @@ prepare_workbench() {
   need_node_modules "$root/editors"
   need_code_server
   build_server release
+  # The test of the extension's page answers for this address itself.
+  export PICTURE_URL=https://zpat.test/vscode.png
   ZPAT_VSIX=$("$root/editors/vscode/package" --out "$scratch/zpat.vsix" 2>"$scratch/log") || die "$(cat "$scratch/log")"
   CHROMIUM=$(command -v chromium)
   export ZPAT_VSIX CHROMIUM ZPAT_SERVER=$server CODE_SERVER=$code_server SCREENSHOTS=$target/screenshots

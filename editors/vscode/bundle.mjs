@@ -31,8 +31,8 @@ const bundles = await Promise.all([
 const notices = [...crateNotices("zpat"), ...bundles.flatMap(({ metafile }) => packageNotices(metafile, here))];
 fs.writeFileSync(path.join(here, "dist/NOTICES.txt"), noticesText(notices));
 
-// VS Code shows no picture from the extension's own files, so the page holds its bytes, or a public address.
-const picture = "../../docs/images/vscode.png";
-const address = process.env.PICTURE_URL || `data:image/png;base64,${fs.readFileSync(path.join(here, picture), "base64")}`;
+// VS Code shows a page's picture only from an https address. Without one, the page keeps only its example in text.
+const picture = /^(!\[.*\])\(.*\)\n\n/m;
+const address = process.env.PICTURE_URL;
 const page = fs.readFileSync(path.join(here, "README.md"), "utf8");
-fs.writeFileSync(path.join(here, "dist/README.md"), page.split(picture).join(address));
+fs.writeFileSync(path.join(here, "dist/README.md"), page.replace(picture, (_, label) => (address ? `${label}(${address})\n\n` : "")));

@@ -39,6 +39,8 @@ test("the extension and its files have icons", async () => {
 });
 
 test("the extension's page shows the picture and the language", async () => {
+  const file = path.join(import.meta.dirname, "../../../docs/images/vscode.png");
+  await workbench.page.context().route(process.env.PICTURE_URL, (route) => route.fulfill({ path: file }));
   await workbench.command("extension.open", "zpat.zpat");
   await workbench.panel.getByRole("cell", { name: "alphabet least" }).waitFor();
   const picture = workbench.panel.getByRole("img");
