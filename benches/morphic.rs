@@ -32,7 +32,7 @@ fn time(runs: usize, formula: &str, word: &MorphicWord) -> (Duration, Decision) 
 
 /// Walnut decides the formula three times in one process, and its best time counts.
 fn compare(formula: &str, word: &str) {
-    let (ours, decision) = time(21, formula, &MorphicWord::read(word).expect("the word is valid"));
+    let (ours, decision) = time(501, formula, &MorphicWord::read(word).expect("the word is valid"));
     assert!(matches!(decision, Decision::Avoided(_)));
     let work = format!("`{formula}` in `{word}`");
     match walnut::ask(word, &[formula; 3], WALNUT_LIMIT) {

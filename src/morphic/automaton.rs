@@ -86,13 +86,14 @@ impl<'a> Automaton<'a> {
         let positions = self.states.get(state);
         self.budget.spend(positions.len())?;
         let matching = positions.iter().filter(|&&position| self.cover.letters[position as usize] == letter);
-        let next: Vec<u32> = matching.map(|position| position + 1).collect();
+        let mut next = Vec::with_capacity(positions.len());
+        next.extend(matching.map(|position| position + 1));
         let next = self.state_of(&next)?;
         self.transitions[state as usize * self.letter_count + letter as usize] = next;
         Ok(next)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn read(&mut self, mut state: State, word: &[u32]) -> Result<State, Stop> {
         for (count, &letter) in word.iter().enumerate() {
             if state == NOWHERE {

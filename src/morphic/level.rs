@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use super::automaton::{Automaton, State};
+use super::automaton::{ANYWHERE, Automaton, State};
 use super::cover::{Cover, SEPARATOR, factor_pieces};
 use super::cuts::Cuts;
 use super::interner::Interner;
@@ -94,40 +94,31 @@ impl<'a> Level<'a> {
 
     /// The shortest factors whose images cover the run, and one of the words beside it.
     fn covering_words(
-        &self,
+        &mut self,
         state: State,
         len: usize,
         side: Side,
         gaps: &Interner,
     ) -> Result<Vec<&[u32]>, Stop> {
+        let extended = self.extend(state, len, side, gaps)?;
         let cover = &self.automaton.cover;
-        let beside = match side {
-            Side::Start(gap) | Side::End(gap) => gaps.get(gap),
-            Side::Middle => &[],
-        };
-        let mut words: Vec<&[u32]> = Vec::new();
-        for end in self.automaton.positions(state) {
-            self.budget.spend(4 + beside.len() + words.len())?;
-            // Only a run at the end of a fragment can stop short of a cut.
-            if !matches!(side, Side::End(_)) && !cover.is_cut(end) {
-                continue;
-            }
-            let start = end - len;
-            for word in beside.split(|&letter| letter == SEPARATOR) {
-                let (before, after) =
-                    if matches!(side, Side::End(_)) { (&[][..], word) } else { (word, &[][..]) };
-                // Comparing letter by letter is quicker than a call, as these words are very short.
-                let is_before =
-                    cover.letters[..start].iter().rev().take(before.len()).eq(before.iter().rev());
-                if !is_before || !cover.letters[end..].iter().take(after.len()).eq(after) {
+        let mut words: Vec<&[u32]> = Vec::with_capacity(8);
+        for (state, len) in extended {
+            for end in self.automaton.positions(state) {
+                self.budget.spend(4 + words.len())?;
+                // Only a run at the end of a fragment can stop short of a cut.
+                if !matches!(side, Side::End(_)) && !cover.is_cut(end) {
                     continue;
                 }
-                let range = start - before.len()..end + after.len();
-                let preimage = cover.preimage(range);
-                if !words.iter().any(|word| word.iter().eq(preimage)) {
+                let preimage = cover.preimage(end - len..end);
+                // Comparing letter by letter is quicker than a call, as these words are very short.
+                if !words.iter().any(|word| word.len() == preimage.len() && word.iter().eq(preimage)) {
                     words.push(preimage);
                 }
             }
+        }
+        if words.len() == 1 {
+            return Ok(words);
         }
         // A word that extends another one outwards says nothing more.
         let extends = |word: &[u32], other: &[u32]| match side {
@@ -139,6 +130,28 @@ impl<'a> Level<'a> {
         shortest.retain(|word| !words.iter().any(|other| extends(word, other)));
         shortest.sort_unstable();
         Ok(shortest)
+    }
+
+    /// The state and the length of the run together with each word beside it.
+    fn extend(
+        &mut self,
+        state: State,
+        len: usize,
+        side: Side,
+        gaps: &Interner,
+    ) -> Result<Vec<(State, usize)>, Stop> {
+        let automaton = &mut self.automaton;
+        let (Side::Start(gap) | Side::End(gap)) = side else { return Ok(vec![(state, len)]) };
+        let end = automaton.positions(state).next().ok_or(Stop::Failed)?;
+        let run = automaton.cover.letters[end - len..end].to_vec();
+        let extend = |word: &[u32]| {
+            let (state, rest) = match side {
+                Side::Start(_) => (automaton.read(ANYWHERE, word)?, &run[..]),
+                _ => (state, word),
+            };
+            Ok((automaton.read(state, rest)?, len + word.len()))
+        };
+        gaps.get(gap).split(|&letter| letter == SEPARATOR).map(extend).collect()
     }
 }
 

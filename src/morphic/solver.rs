@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use super::automaton::{ANYWHERE, NOWHERE, State};
 use super::cuts::Cuts;
 use super::interner::Interner;
-use super::level::{Level, Side};
+use super::level::{EMPTY_GAP, Level, Side};
 use super::plan::{Choice, Component, Edge, Mask, NON_EMPTY, Part, Place, Run, has};
 use super::trie::Trie;
 use crate::budget::{Budget, MEMORY_BOUND, Stop};
@@ -144,7 +144,7 @@ impl Solver<'_, '_> {
                 if index > place.index {
                     state = automaton.read(state, &self.buffers.words[run.unknowns[index].index()])?;
                 }
-                if index + 1 < run.unknowns.len() {
+                if index + 1 < run.unknowns.len() && self.template[run.first_gap + index] != EMPTY_GAP {
                     state = automaton.read(state, self.gaps.get(self.template[run.first_gap + index]))?;
                 }
                 if state == NOWHERE {
@@ -197,6 +197,6 @@ impl Solver<'_, '_> {
     fn len_of(&self, run: &Run) -> usize {
         let words = run.unknowns.iter().map(|unknown| self.buffers.words[unknown.index()].len());
         let gaps = &self.template[run.first_gap..][..run.unknowns.len() - 1];
-        words.chain(gaps.iter().map(|&gap| self.gaps.get(gap).len())).sum()
+        words.sum::<usize>() + gaps.iter().map(|&gap| self.gaps.get(gap).len()).sum::<usize>()
     }
 }
