@@ -53,7 +53,8 @@ impl Divisors {
                 }
             }
         }
-        let max_variables = MAX_VARIABLES.min(variable_count.saturating_sub(1)).min(factors.len());
+        // A high power has lower ones as divisors, though they have no fewer variables.
+        let max_variables = variable_count.saturating_sub(1).clamp(1, MAX_VARIABLES).min(factors.len());
         Ok(Self {
             fragments: fragments.clone(),
             max_variables,

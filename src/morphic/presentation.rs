@@ -26,7 +26,7 @@ pub(super) struct Presentation {
 
 pub(super) enum Structure {
     Aperiodic(Box<Presentation>),
-    /// The word repeats this period for ever.
+    /// From some place on, the word repeats this period for ever.
     Periodic(Vec<u32>),
     /// No iterated image of this letter holds 0, and return words did not help.
     NotPrimitive {
@@ -42,6 +42,11 @@ pub(super) fn examine(word: &MorphicWord, budget: &Budget) -> Result<Structure, 
         && let Some(presentation) = keep_inner(&word, budget)?
     {
         return Ok(Structure::Aperiodic(Box::new(presentation)));
+    }
+    if without_return.is_some()
+        && let Some(period) = word.final_period()
+    {
+        return Ok(Structure::Periodic(period));
     }
     let max_size = if without_return.is_some() { MAX_RETURNS_SIZE } else { MAX_WORD_LEN };
     match derive(&word, max_size, budget)? {

@@ -115,6 +115,12 @@ impl MorphicWord {
         descendants(&self.inner, &[0]).into_iter().find(|letter| returning.binary_search(letter).is_err())
     }
 
+    /// If the fixed point ends by repeating one letter, what the word repeats.
+    pub(super) fn final_period(&self) -> Option<Vec<u32>> {
+        let [letter] = recurring_letters(&self.inner, &self.inner.image(0)[1..])[..] else { return None };
+        Some(self.outer.as_ref().map_or_else(|| vec![letter], |outer| outer.image(letter).to_vec()))
+    }
+
     /// The same word, from morphisms that have only the letters of the fixed point.
     pub(super) fn without_unused_letters(&self) -> Self {
         let used = descendants(&self.inner, &[0]);

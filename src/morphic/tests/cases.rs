@@ -82,6 +82,13 @@ fn a_periodic_word_contains_every_formula() {
 }
 
 #[test]
+fn a_word_that_ends_in_a_long_period_contains_every_formula() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let period: String = (0..500).map(|_| rng.digit(9)).collect();
+    assert!(occurs("ABCACB.CBAA.CCB", &format!("0->01, 1->11; 0->9, 1->{period}")));
+}
+
+#[test]
 fn a_coding_that_loses_information_is_rewritten() {
     // The pairs of letters of the Thue–Morse word, coded by whether they differ: the period-doubling word.
     let coded = word("0->01, 1->20, 2->23, 3->02; 0->0, 1->1, 2->0, 3->1");
@@ -99,6 +106,11 @@ fn a_large_formula_is_avoided_through_a_small_divisor() {
         panic!()
     };
     assert_eq!(spell(&proof.division.unwrap().divisor), "AAA");
+}
+
+#[test]
+fn a_high_power_is_avoided_through_a_lower_one() {
+    assert!(!occurs(&"A".repeat(1000), "fibonacci"));
 }
 
 #[test]

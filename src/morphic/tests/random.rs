@@ -154,15 +154,19 @@ fn prefixes_and_rewritten_morphisms_give_the_word_of_the_definition() {
             expected = naive::apply(outer.images(), &expected);
         }
         assert_eq!(word.prefix(expected.len()), expected, "{word}");
-        let rewritten = match examine(&word, &Budget::steps(STEPS)) {
-            Ok(Structure::Aperiodic(presentation)) => presentation.word.prefix(expected.len()),
+        match examine(&word, &Budget::steps(STEPS)) {
+            Ok(Structure::Aperiodic(presentation)) => {
+                assert_eq!(presentation.word.prefix(expected.len()), expected, "{word}");
+            }
             Ok(Structure::Periodic(period)) => {
                 periodic += 1;
-                period.into_iter().cycle().take(expected.len()).collect()
+                let repeated: Vec<u32> = period.into_iter().cycle().take(expected.len()).collect();
+                // Only a morphism that is not primitive can put something before the period.
+                let latest_start = word.letter_without_return().map_or(0, |_| expected.len() / 2);
+                assert!((0..=latest_start).any(|start| repeated.starts_with(&expected[start..])), "{word}");
             }
-            _ => continue,
-        };
-        assert_eq!(rewritten, expected, "{word}");
+            _ => {}
+        }
     }
     assert!(periodic >= 5);
 }
