@@ -168,6 +168,18 @@ fn bytes_reach_a_proof_of_avoidance() {
 }
 
 #[test]
+fn a_sign_of_several_bytes_passes_in_every_place() {
+    for text in ["p = ab ranks a=1", "word q = 121", "p = aba\n  values a = 1, b = 2\n  occurs-in f(0) = 01"]
+    {
+        for at in 0..=text.len() {
+            for sign in ["≔", "\\coloneqq", ":="] {
+                parser(&[&text[..at], sign, &text[at..]].concat());
+            }
+        }
+    }
+}
+
+#[test]
 fn the_examples_pass() {
     let examples = [include_str!("../examples/tour.zpat"), include_str!("../examples/mistakes.zpat")];
     for text in examples.iter().flat_map(|example| example.split("\n\n")) {

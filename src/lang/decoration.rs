@@ -270,7 +270,8 @@ impl Scanner<'_> {
     }
 
     fn assignment(&mut self, start: usize) -> bool {
-        let found = [":=", "&=", "≔", "\\coloneqq"].iter().any(|sign| self.cursor.eat_str(sign));
+        // Only signs in ASCII: `=` replaces the first byte, and a span may end after it.
+        let found = [":=", "&=", "\\coloneqq"].iter().any(|sign| self.cursor.eat_str(sign));
         if found {
             self.hidden.push(self.cursor.since(start));
             self.equals.push(start);

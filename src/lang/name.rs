@@ -16,8 +16,8 @@ use super::vocabulary::{Keyword, keywords};
 
 /// The name of the item in `text`, without reading the rest of it.
 pub(crate) fn name_of(text: &str) -> Option<Name> {
-    // The last two bytes start `\coloneqq` and `≔`.
-    memchr::memchr3(b'=', b'\\', 0xE2, text.as_bytes())?;
+    // The backslash starts `\coloneqq`.
+    memchr::memchr2(b'=', b'\\', text.as_bytes())?;
     let line = lines(text).next()?;
     let cursor = Cursor::new(text, line.code(text));
     let cursor = match opening(text, line) {

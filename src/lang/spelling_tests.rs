@@ -100,7 +100,7 @@ fn names() {
         (r"\mathbf{w} = a", "w"),
         (r"\mathbf{w}_{\alpha}' \coloneqq a", "w_α'"),
         ("q := a", "q"),
-        ("word q≔1", "q"),
+        ("word q:=1", "q"),
         ("occurs-in = a", "occurs-in"),
     ] {
         let item = parse(text);
@@ -316,6 +316,7 @@ fn what_cannot_be_read_gets_the_right_fix() {
             r"\mathrm{rank}(\alpha) = 1, \mathrm{rank}(\beta) = 2",
             "word 0102010",
             "word abacaba",
+            "square ≔ xx",
             r"x \mathbf{x}",
             r"\mathtt{ab",
             "x\" y x\"",

@@ -20,6 +20,9 @@ impl Cursor<'_> {
             };
             return Diagnostic::syntax(span, format!("the line ends too soon: expected {wanted}"));
         };
+        if found == '≔' {
+            return Diagnostic::syntax(self.here(), "`≔` is written `=` or `:=`").fix_with("Write `=`", "=");
+        }
         self.foreign_comment().or_else(|| self.ellipsis()).or_else(|| self.tex_command()).unwrap_or_else(
             || {
                 let visible = !found.is_control() && (found.is_alphanumeric() || found.is_ascii_graphic());
