@@ -6,7 +6,6 @@ import { EditorState, type Extension, Prec } from "@codemirror/state";
 import {
   activateHover,
   closeHoverTooltips,
-  drawSelection,
   EditorView,
   highlightActiveLineGutter,
   highlightSpecialChars,
@@ -73,7 +72,6 @@ export function editorExtensions(analysis: Analysis): Extension {
     lineNumbers(),
     highlightActiveLineGutter(),
     highlightSpecialChars(),
-    drawSelection(),
     history(),
     placeholder("Type a pattern, such as abacaba"),
     tooltips({ position: "fixed" }),

@@ -14,6 +14,8 @@ export class Panel {
   marks: Marks | undefined;
   /** The place that is explained. */
   private at = 0;
+  /** The width that the picture is drawn for. */
+  private width = 0;
   private shown: Explanation | undefined;
   private readonly scroller = byId("explanation", HTMLElement);
   private readonly picture = byId("picture", HTMLElement);
@@ -28,7 +30,9 @@ export class Panel {
     private readonly analysis: Analysis,
     private readonly onUpdate: () => void,
   ) {
-    new ResizeObserver(this.update).observe(this.scroller);
+    new ResizeObserver(() => {
+      if (this.scroller.clientWidth !== this.width) this.update();
+    }).observe(this.scroller);
     onClick("latex", () => this.copyLatex());
     onClick("svg", () => this.saveSvg());
     document.addEventListener("click", ({ target }) => {
@@ -48,7 +52,7 @@ export class Panel {
   readonly update = oneAtATime(async () => {
     const { doc, selection } = this.view.state;
     const cursor = selection.main.head;
-    const width = this.scroller.clientWidth;
+    const width = (this.width = this.scroller.clientWidth);
     let at = cursor;
     let explanation = await this.analysis.ask("explain", { at, format: "svg", width });
     if (!explanation) {
