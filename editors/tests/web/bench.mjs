@@ -2,32 +2,29 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 
-import { compressedBytes, read, startSite } from "./site.mjs";
+import { compressedBytes, fragmentOf, startSite } from "./site.mjs";
 
 const KEYS = 200;
+const SEARCH_RUNS = 5;
 
 const thueMorse = (length) =>
   Array.from({ length }, (_, at) => (at.toString(2).split("1").length - 1) % 2).join("");
 
 const SEARCHES = {
-  "The ranks of tests/cases/search.zpat": read("tests/cases/search.zpat"),
+  "Clark's formula in an infinite word":
+    "AB.BA.AC.BC.CDA.DCD\n  occurs-in 0->01, 1->02, 2->3204, 3->31, 4->3234",
   "xyzzxy over two letters": "xyzzxy\n  alphabet 2",
   "xyxyx in 20,000 letters of Thue-Morse": `xyxyx\n  text ${thueMorse(20_000)}`,
 };
 
-/** Of the page and its workers together. */
-async function pageSeconds(tab) {
-  const session = await tab.page.context().browser().newBrowserCDPSession();
-  const { processInfo } = await session.send("SystemInfo.getProcessInfo");
-  return processInfo.filter(({ type }) => type === "renderer").reduce((sum, { cpuTime }) => sum + cpuTime, 0);
-}
+const median = (times) => times.sort((a, b) => a - b)[times.length >> 1];
 
 function commandSeconds(text) {
-  const script = 'TIMEFORMAT="%U %S"; time "$ZPAT" check --format json --timeout 600 - >/dev/null';
-  const env = { ...process.env, RAYON_NUM_THREADS: "1" };
-  const { stderr } = spawnSync("bash", ["-c", script], { input: text, env, encoding: "utf8" });
-  assert.match(stderr, /^[\d.]+ [\d.]+\n$/);
-  return stderr.split(" ").reduce((sum, seconds) => sum + Number(seconds), 0);
+  const options = { input: text, env: { ...process.env, RAYON_NUM_THREADS: "1" } };
+  const start = performance.now();
+  const { status } = spawnSync(process.env.ZPAT, ["check", "--timeout", "600", "-"], options);
+  assert.equal(status, 0);
+  return (performance.now() - start) / 1000;
 }
 
 /** Each key changes a rank in the tour, and so adds an error or removes it. */
@@ -61,22 +58,43 @@ async function measureKeys(tab) {
   }
   const delays = (await page.evaluate(() => window.delays)).sort((a, b) => a - b);
   assert.equal(delays.length, KEYS);
-  const [median, high] = [0.5, 0.95].map((share) => delays[KEYS * share].toFixed(1));
-  console.log(`From a key to its diagnostics: median ${median} ms, 95th percentile ${high} ms`);
+  const [middle, high] = [0.5, 0.95].map((share) => delays[KEYS * share].toFixed(1));
+  console.log(`From a key to its diagnostics: median ${middle} ms, 95th percentile ${high} ms`);
 }
 
-async function measureSearch(tab, name, text) {
-  await tab.visit();
-  await tab.page.selectOption("#limit", "600");
+/** From the first search that is queued to the end of the last, on a page that has just loaded. */
+async function pageSeconds(tab, text) {
+  const { page } = tab;
+  await tab.visit(fragmentOf(""));
+  await page.selectOption("#limit", "600");
   await tab.searchesEnd();
-  const before = await pageSeconds(tab);
+  await page.evaluate(() => {
+    const searching = document.querySelector("#searching");
+    let wasSearching = false;
+    window.changes = [];
+    new MutationObserver(() => {
+      const isSearching = searching.dataset.count !== "0";
+      if (isSearching !== wasSearching) window.changes.push(performance.now());
+      wasSearching = isSearching;
+    }).observe(searching, { attributeFilter: ["data-count"] });
+  });
   await tab.openFile("cases.zpat", text);
-  await tab.page.locator('#searching:not([data-count="0"])').waitFor({ state: "attached" });
+  await page.waitForFunction(() => window.changes.length > 1, null, { polling: 500 });
   await tab.answers();
-  const inPage = (await pageSeconds(tab)) - before;
-  const native = commandSeconds(text);
+  return page.evaluate(() => (window.changes.at(-1) - window.changes[0]) / 1000);
+}
+
+async function measureSearch(site, name, text) {
+  const times = { page: [], command: [] };
+  for (let run = 0; run < SEARCH_RUNS; run++) {
+    const tab = await site.newTab();
+    times.page.push(await pageSeconds(tab, text));
+    await tab.page.context().close();
+    times.command.push(commandSeconds(text));
+  }
+  const [inPage, native] = [median(times.page), median(times.command)];
   console.log(
-    `${name}: ${inPage.toFixed(2)} s of CPU against ${native.toFixed(2)} s, ${(inPage / native).toFixed(1)} times`,
+    `${name}: ${inPage.toFixed(2)} s against ${native.toFixed(2)} s, ${(inPage / native).toFixed(1)} times`,
   );
 }
 
@@ -84,5 +102,6 @@ console.log(`The site, with gzip: ${(compressedBytes() / 1e6).toFixed(2)} MB`);
 const site = await startSite();
 const tab = await site.newTab();
 await measureKeys(tab);
-for (const [name, text] of Object.entries(SEARCHES)) await measureSearch(tab, name, text);
+await tab.page.context().close();
+for (const [name, text] of Object.entries(SEARCHES)) await measureSearch(site, name, text);
 await site.stop();
