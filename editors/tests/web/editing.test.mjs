@@ -161,3 +161,10 @@ for (const colorScheme of ["light", "dark"]) {
     { ...phone, colorScheme },
   );
 }
+
+test("a clause's indentation continues, until a blank line", async (tab, page) => {
+  await tab.visit();
+  await tab.setText("xx\n  text 0 0");
+  await page.keyboard.type("\ntext 0 1\n\n1213");
+  await tab.hasText("xx\n  text 0 0\n  text 0 1\n\n1213");
+});

@@ -67,6 +67,16 @@ function closeHover(view: EditorView): boolean {
   return false;
 }
 
+/** After a blank line comes a new item, so the indentation of the last clause is dropped. */
+function leaveBlankLine(view: EditorView): boolean {
+  const { empty, head } = view.state.selection.main;
+  const { from, to, text } = view.state.doc.lineAt(head);
+  if (!empty || text.trim() !== "") return false;
+  const changes = { from, to, insert: "\n" };
+  view.dispatch({ changes, selection: { anchor: from + 1 }, scrollIntoView: true, userEvent: "input" });
+  return true;
+}
+
 export function editorExtensions(analysis: Analysis): Extension {
   return [
     lineNumbers(),
@@ -85,6 +95,7 @@ export function editorExtensions(analysis: Analysis): Extension {
     keymap.of([
       // With no list open, Tab leaves the editor.
       { key: "Tab", run: acceptCompletion },
+      { key: "Enter", run: leaveBlankLine },
       { key: "Mod-i", run: showHover },
       { key: "Escape", run: closeHover },
       { key: "F8", run: nextDiagnostic, shift: previousDiagnostic },
