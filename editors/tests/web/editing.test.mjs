@@ -145,7 +145,7 @@ for (const colorScheme of ["light", "dark"]) {
     `on a ${colorScheme} phone all fits the width, and two taps repair a line`,
     async (tab, page) => {
       await tab.visit();
-      await page.locator(".cm-line", { hasText: WRONG }).tap();
+      await page.locator(".cm-line", { hasText: WRONG }).locator(".hint").tap();
       await tab.shows("#problems", /not a free set/);
       await tab.screenshot(`phone-${colorScheme}`);
       const isTooWide = (element) => element.scrollWidth > element.clientWidth;
