@@ -176,10 +176,13 @@ fn workspace_symbols(root: &Path, open: Option<&Path>) -> Vec<Value> {
 #[test]
 fn many_other_files_hide_no_symbol() {
     let folder = tempfile::tempdir().unwrap();
-    let data = folder.path().join("a_data");
-    std::fs::create_dir(&data).unwrap();
-    for number in 0..60_000 {
-        std::fs::File::create(data.join(number.to_string())).unwrap();
+    // Wine reads a whole folder for each file that is made in it.
+    for part in 0..300 {
+        let data = folder.path().join("a_data").join(part.to_string());
+        std::fs::create_dir_all(&data).unwrap();
+        for number in 0..200 {
+            std::fs::File::create(data.join(number.to_string())).unwrap();
+        }
     }
     std::fs::write(folder.path().join("top.zpat"), "top = xx").unwrap();
     assert_eq!(workspace_symbols(folder.path(), None), ["top"]);
