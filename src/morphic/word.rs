@@ -74,18 +74,22 @@ impl MorphicWord {
         last.images().iter().flatten().max().map_or(0, |letter| letter + 1)
     }
 
+    /// The letter itself, if there is no second morphism.
+    fn outer_image(&self, letter: u32) -> Vec<u32> {
+        self.outer.as_ref().map_or_else(|| vec![letter], |outer| outer.image(letter).to_vec())
+    }
+
     /// The first `len` letters.
     pub(crate) fn prefix(&self, len: usize) -> Vec<u32> {
         // With f(0) = 0u, the word is g(0) g(u) g(f(u)) g(f²(u))… The fixed point itself is never built, as
         // the letters that g keeps may lie exponentially far apart in it.
         let rest = &self.inner.image(0)[1..];
         let letters = descendants(&self.inner, rest);
-        let start = |letter| self.outer.as_ref().map_or_else(|| vec![letter], |g| g.image(letter).to_vec());
         let mut images = vec![Vec::new(); self.inner.images().len()];
         for &letter in &letters {
-            images[letter as usize] = start(letter);
+            images[letter as usize] = self.outer_image(letter);
         }
-        let mut prefix = start(0);
+        let mut prefix = self.outer_image(0);
         loop {
             append_images(&mut prefix, rest, &images, len);
             if prefix.len() >= len {
@@ -118,7 +122,7 @@ impl MorphicWord {
     /// If the fixed point ends by repeating one letter, what the word repeats.
     pub(super) fn final_period(&self) -> Option<Vec<u32>> {
         let [letter] = recurring_letters(&self.inner, &self.inner.image(0)[1..])[..] else { return None };
-        Some(self.outer.as_ref().map_or_else(|| vec![letter], |outer| outer.image(letter).to_vec()))
+        Some(self.outer_image(letter))
     }
 
     /// The same word, from morphisms that have only the letters of the fixed point.
