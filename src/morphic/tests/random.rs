@@ -161,8 +161,9 @@ fn prefixes_and_rewritten_morphisms_give_the_word_of_the_definition() {
             Ok(Structure::Periodic(period)) => {
                 periodic += 1;
                 let repeated: Vec<u32> = period.into_iter().cycle().take(expected.len()).collect();
-                // Only a morphism that is not primitive can put something before the period.
-                let latest_start = word.letter_without_return().map_or(0, |_| expected.len() / 2);
+                // Only a word of the form u(v)^ω may have letters before its period.
+                let starts_late = word.letter_without_return().is_some() && word.final_period().is_some();
+                let latest_start = if starts_late { expected.len() / 2 } else { 0 };
                 assert!((0..=latest_start).any(|start| repeated.starts_with(&expected[start..])), "{word}");
             }
             _ => {}
